@@ -1,0 +1,38 @@
+"""Left-justified column sets: how many there are, and which are dependent in a matrix."""
+
+from math import comb
+
+from sage_grooa._limits import require_time
+from sage_grooa.fields import Alphabet, Array
+from sage_grooa.kernels import native
+
+
+def count_sets(size: int, blocks: int, depth: int) -> int:
+    """The number of left-justified sets of ``size`` columns."""
+    return sum(
+        (-1) ** full * comb(blocks, full) * comb(size - full * (depth + 1) + blocks - 1, blocks - 1)
+        for full in range(min(blocks, size // (depth + 1)) + 1)
+    )
+
+
+def count_prefixes(size: int, blocks: int, depth: int) -> int:
+    """A bound on the proper prefixes of the left-justified sets of ``size`` columns."""
+    return min(comb(size - 1 + blocks, blocks), size * count_sets(size, blocks, depth))
+
+
+def rank_check_nanoseconds(alphabet: Alphabet, generator: Array, depth: int, size: int) -> int:
+    """The estimated time of :func:`dependent_set` when it finds nothing."""
+    rows, columns = generator.shape
+    per_vector = 10 + (rows // 32 if alphabet.q == 2 else 3 * rows)
+    return count_prefixes(size, columns // depth, depth) * per_vector
+
+
+def dependent_set(alphabet: Alphabet, generator: Array, depth: int, size: int) -> list[int]:
+    """A dependent left-justified set of at most ``size`` columns, or the empty list."""
+    if size > len(generator):
+        return list(range(len(generator) + 1))
+    require_time(
+        rank_check_nanoseconds(alphabet, generator, depth, size),
+        f"checking the rank of every left-justified set of {size} columns",
+    )
+    return native.dependent_left_justified(alphabet.kernel, generator, depth, size)

@@ -1,0 +1,3 @@
+"""Ordered orthogonal arrays and their verifier."""
+
+from sage_grooa import _sage  # noqa: F401

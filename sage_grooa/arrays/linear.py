@@ -1,0 +1,163 @@
+r"""
+Linear ordered orthogonal arrays
+"""
+
+from typing import Any
+
+from sage_grooa._left_justified import dependent_set
+from sage_grooa._limits import require_memory
+from sage_grooa.arrays.array import Columns, OrderedOrthogonalArray
+from sage_grooa.fields import Array, alphabet, matrix_symbols, symbol_array
+from sage_grooa.kernels import native
+from sage_grooa.nets.digital_net import DigitalNet
+
+
+class LinearOrderedOrthogonalArray(OrderedOrthogonalArray):
+    r"""
+    The array whose rows are all combinations of the rows of a matrix over `GF(q)`.
+
+    Only the matrix is stored. Row `i` has the base-`q` digits of `i`, least significant first,
+    as its coefficients. Columns are covered exactly when they are independent in the matrix.
+
+    INPUT:
+
+    - ``generator_matrix`` -- matrix over a finite field, with at least ``strength`` rows
+    - ``strength``, ``depth``, ``check`` -- as for :class:`OrderedOrthogonalArray`
+
+    EXAMPLES::
+
+        sage: from sage_grooa import LinearOrderedOrthogonalArray
+        sage: G = matrix(GF(2), [[1, 0, 0, 1], [0, 1, 1, 0]])
+        sage: A = LinearOrderedOrthogonalArray(G, 2, 2, check=True); A
+        Linear OOA(4; 2, 2, 2, 2) over Finite Field of size 2
+        [0 0|0 0]
+        [1 0|0 1]
+        [0 1|1 0]
+        [1 1|1 1]
+
+    TESTS::
+
+        sage: TestSuite(A).run()
+    """
+
+    _saved_as = "LinearOrderedOrthogonalArray"
+
+    def __init__(
+        self, generator_matrix: Any, strength: Any, depth: Any, *, check: bool = False
+    ) -> None:
+        field, generator = matrix_symbols(generator_matrix, "the generator matrix")
+        if not generator.size:
+            raise ValueError("the generator matrix is empty")
+        self._set_generator(field, generator, strength, depth)
+        if check:
+            self._check()
+
+    def _set_generator(self, field: Any, generator: Any, strength: Any, depth: Any) -> None:
+        self._alphabet = alphabet(field)
+        self._generator = symbol_array(generator)
+        rank, columns = self._generator.shape
+        self._set_shape(self._alphabet.q**rank, columns, strength, depth, self._alphabet.q)
+
+    @classmethod
+    def _from_state(cls, *state: Any) -> "LinearOrderedOrthogonalArray":
+        """The array of (field, generator symbols, strength, depth)."""
+        array = cls.__new__(cls)
+        array._set_generator(*state)
+        return array
+
+    def _state(self) -> tuple[Any, ...]:
+        return self._alphabet.field, self._generator.tolist(), self._strength, self._depth
+
+    def _key(self) -> tuple[Any, ...]:
+        return self._saved_as, self._alphabet.field, self.parameters(), self._generator.tobytes()
+
+    def _title(self) -> str:
+        return f"Linear {self._notation()} over {self._alphabet.field}"
+
+    def _make_columns(self, columns: Columns) -> Array:
+        return native.span_rows(self._alphabet.kernel, symbol_array(self._generator[:, columns]))
+
+    def _coefficients(self, start: int, stop: int) -> Array:
+        """The combination of the generator's rows that gives each row of a range."""
+        return self._alphabet.digits(start, stop, len(self._generator))
+
+    def _make_rows(self, start: int, stop: int) -> Array:
+        return self._alphabet.multiply(self._coefficients(start, stop), self._generator)
+
+    def _uncovered_set(self, strength: int, depth: int) -> list[int]:
+        return dependent_set(self._alphabet, self._generator, depth, strength)
+
+    def _with_block_lines(self, symbols: Array, row_lines: list[int]) -> Any:
+        result = self._alphabet.matrix(symbols)
+        result.subdivide(row_lines, list(range(self._depth, self._n_columns, self._depth)))
+        return result
+
+    def matrix(self) -> Any:
+        r"""
+        Return all rows as a Sage matrix over the field, with its lines as subdivisions.
+
+        EXAMPLES::
+
+            sage: import sage_grooa
+            sage: F.<a> = GF(4); x = polygen(F)
+            sage: designs.ordered_orthogonal_array_GR(x + a).matrix()
+            [    1|a + 1|    a|    1]
+            [    a|    1|a + 1|    a]
+            [a + 1|    a|    1|a + 1]
+            [-----+-----+-----+-----]
+            [    0|    0|    0|    0]
+        """
+        require_memory(32 * self._n_rows * self._n_columns, f"making {self._n_rows} rows")
+        return self._with_block_lines(self.to_numpy(), self._row_lines())
+
+    def generator_matrix(self) -> Any:
+        r"""
+        Return the matrix whose row space is the array, subdivided into blocks.
+
+        EXAMPLES:
+
+        The columns are `1, x, x^2`, then the powers of `1/x` and of `1/(x - 1)` modulo `f`::
+
+            sage: import sage_grooa
+            sage: x = polygen(GF(2))
+            sage: designs.ordered_orthogonal_array_GR(x^3 + x + 1).generator_matrix()
+            [1 0 0|1 1 0|0 0 1]
+            [0 1 0|0 1 1|1 1 1]
+            [0 0 1|1 1 1|1 0 1]
+        """
+        return self._with_block_lines(self._generator, [])
+
+    def generator_matrices(self) -> list[Any]:
+        r"""
+        Return the matrices of the net: row `j` of `C_k` is column `j` of block `k`.
+
+        EXAMPLES::
+
+            sage: import sage_grooa
+            sage: designs.ordered_orthogonal_array_RTS(2, 3).generator_matrices()
+            [
+            [0 0 1]  [1 0 0]  [1 1 1]
+            [0 1 0]  [0 1 0]  [0 1 0]
+            [1 0 0], [0 0 1], [0 0 1]
+            ]
+        """
+        return self.net().generator_matrices()
+
+    def _net_of(self, generator: Array) -> DigitalNet:
+        matrices = generator.T.reshape(-1, self._depth, len(generator))
+        return DigitalNet._from_state(self._alphabet.field, matrices)
+
+    def net(self) -> DigitalNet:
+        r"""
+        Return the :class:`DigitalNet` with a point for each row and a coordinate for each block.
+
+        The entries of a block are the digits of the coordinate.
+
+        EXAMPLES::
+
+            sage: import sage_grooa
+            sage: A = designs.ordered_orthogonal_array_RTS(3, 2)
+            sage: A[5], A.net()[5]
+            ([1, 2, 2, 1, 0, 1, 1, 1], (5/9, 7/9, 1/9, 4/9))
+        """
+        return self._net_of(self._generator)

@@ -1,0 +1,43 @@
+r"""
+Entries in Sage's ``designs`` and ``codes`` catalogues
+
+EXAMPLES::
+
+    sage: import sage_grooa
+    sage: "ordered_orthogonal_array_GR" in dir(designs)
+    True
+"""
+
+import sys
+import threading
+from functools import cache
+from importlib import import_module
+from importlib.util import find_spec
+
+_ENTRIES = {
+    "sage.combinat.designs.design_catalog": [
+        "ordered_orthogonal_array_GR",
+        "ordered_orthogonal_array_RUNS",
+        "ordered_orthogonal_array_RTS",
+    ],
+}
+
+
+def _is_sage_process() -> bool:
+    """Whether to load Sage on import, which a worker thread cannot and a pool worker need not."""
+    if threading.current_thread() is not threading.main_thread():
+        return False
+    if "sage.rings.integer" in sys.modules:
+        return True
+    multiprocessing = sys.modules.get("multiprocessing")
+    is_worker = multiprocessing is not None and multiprocessing.parent_process() is not None
+    return not is_worker and find_spec("sage") is not None
+
+
+@cache
+def _install() -> None:
+    import_module("sage_grooa._sage")
+    from sage.misc.lazy_import import lazy_import
+
+    for catalog, names in _ENTRIES.items():
+        lazy_import("sage_grooa", names, namespace=vars(import_module(catalog)))

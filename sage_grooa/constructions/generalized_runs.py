@@ -1,0 +1,228 @@
+r"""
+The Generalized Runs construction of Panario, Saaltink, Stevens and Wevrick
+"""
+
+from functools import cached_property
+from itertools import accumulate
+from typing import Any
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from sage.rings.infinity import Infinity
+
+from sage_grooa._limits import require_memory
+from sage_grooa.arrays.array import Columns
+from sage_grooa.arrays.linear import LinearOrderedOrthogonalArray
+from sage_grooa.fields import Array, alphabet, symbol_array
+from sage_grooa.kernels import native
+from sage_grooa.lfsr._columns import count_blocks, gr_generator, non_roots, root_symbols
+from sage_grooa.lfsr.orbits import GROrbitDecomposition, Orbit
+
+
+class GeneralizedRunsOOA(LinearOrderedOrthogonalArray):
+    r"""
+    The array `M(f)`, an `OOA(q^t; t, \gamma + 1, t, q)`.
+
+    Here `\gamma` counts the `\beta \in GF(q)` with `f(\beta) \neq 0`. There is a row for each
+    stream `s` of `f`, orbit by orbit. Block `\infty` holds `s_0, \dots, s_{t-1}`, and block
+    `\beta` holds term 0 of `(L - \beta)^{-j} s` for `j = 1, \dots, t`.
+
+    INPUT:
+
+    - ``f`` -- polynomial over `GF(q)` of degree `t \geq 1` with non-zero constant term
+    - ``bases`` -- (optional) as for :class:`GROrbitDecomposition`; they only order the rows
+
+    EXAMPLES::
+
+        sage: from sage_grooa import GeneralizedRunsOOA
+        sage: x = polygen(GF(2))
+        sage: A = GeneralizedRunsOOA((x + 1)^3); A
+        Generalized Runs OOA(8; 3, 2, 3, 2) of x^3 + x^2 + x + 1
+        [0 0 1|1 1 0]
+        [0 1 1|0 1 1]
+        [1 1 0|0 0 1]
+        [1 0 0|1 0 0]
+        [-----+-----]
+        [0 1 0|1 0 1]
+        [1 0 1|0 1 0]
+        [-----+-----]
+        [0 0 0|0 0 0]
+        [-----+-----]
+        [1 1 1|1 1 1]
+        sage: latex(A)
+        \left[\begin{array}{rrr|rrr}
+        0 & 0 & 1 & 1 & 1 & 0 \\
+        ...
+        \hline 1 & 1 & 1 & 1 & 1 & 1
+        \end{array}\right]
+
+    Rows are made on request::
+
+        sage: B = GeneralizedRunsOOA(x^64 + x^4 + x^3 + x + 1)
+        sage: B.n_rows(), B[10^18][:10]
+        (18446744073709551616, [1, 0, 1, 0, 0, 1, 1, 1, 0, 0])
+
+    TESTS::
+
+        sage: TestSuite(A).run()
+    """
+
+    _saved_as = "GeneralizedRunsOOA"
+    _construction = "Generalized Runs"
+
+    def __init__(self, f: Any, bases: Any = None) -> None:
+        self._orbits = GROrbitDecomposition(f, bases)
+        self._f = self._orbits.polynomial()
+        self._alphabet = alphabet(self._f.base_ring())
+        q, t = self._alphabet.q, int(self._f.degree())
+        self._set_shape(q**t, t * count_blocks(self._f), t, t, q)
+
+    @cached_property
+    def _generator(self) -> Array:  # type: ignore[override]
+        return gr_generator(self._f, self._n_blocks, self._depth)
+
+    @classmethod
+    def _from_state(cls, *state: Any) -> "GeneralizedRunsOOA":
+        return cls(*state)
+
+    def _state(self) -> tuple[Any, ...]:
+        return self._orbits._state()
+
+    def _key(self) -> tuple[Any, ...]:
+        return GeneralizedRunsOOA._saved_as, self._orbits
+
+    def _title(self) -> str:
+        return f"{self._construction} {self._notation()} of {self._f}"
+
+    def _row_lines(self) -> list[int]:
+        return list(accumulate(map(int, self._orbits.periods()[:-1])))
+
+    def _make_columns(self, columns: Columns) -> Array:
+        # A state's code has s_0 as its most significant digit, hence the reversal.
+        generator = symbol_array(self._generator[::-1, columns])
+        return native.span_rows(self._alphabet.kernel, generator, self._orbits._state_codes())
+
+    def _states(self, orbit: Orbit, first: int, count: int) -> Array:
+        terms = orbit.base()._symbol_range(first, count + self._strength - 1)
+        return sliding_window_view(terms, self._strength)
+
+    def _coefficients(self, start: int, stop: int) -> Array:
+        pieces = []
+        while start < stop:
+            orbit, offset = self._orbits._locate_row(start)
+            count = min(stop - start, int(orbit.period()) - offset)
+            pieces.append(self._states(orbit, offset, count))
+            start += count
+        return np.concatenate(pieces)
+
+    def polynomial(self) -> Any:
+        r"""
+        Return the monic polynomial `f`.
+
+        EXAMPLES::
+
+            sage: import sage_grooa
+            sage: y = polygen(GF(5), "y")
+            sage: designs.ordered_orthogonal_array_GR(2*y^2 + 1).polynomial()
+            y^2 + 3
+        """
+        return self._f
+
+    def block_labels(self) -> list[Any]:
+        r"""
+        Return infinity, then the elements that are not roots of `f`, by increasing symbol.
+
+        EXAMPLES::
+
+            sage: import sage_grooa
+            sage: F.<a> = GF(4); x = polygen(F)
+            sage: designs.ordered_orthogonal_array_GR((x + 1)^2).block_labels()
+            [+Infinity, 0, a, a + 1]
+        """
+        return [Infinity, *non_roots(self._f)]
+
+    def orbit_decomposition(self) -> GROrbitDecomposition:
+        r"""
+        Return the orbits that order the rows.
+
+        EXAMPLES::
+
+            sage: import sage_grooa
+            sage: x = polygen(GF(2))
+            sage: designs.ordered_orthogonal_array_GR((x + 1)^3).orbit_decomposition().periods()
+            [4, 2, 1, 1]
+        """
+        return self._orbits
+
+    def _block_of(self, label: Any) -> int:
+        if label is Infinity or (isinstance(label, float) and label == np.inf):
+            return 0
+        beta = self._alphabet.parse(label, "the label")
+        symbol, roots = self._alphabet.symbol(beta), root_symbols(self._f)
+        if symbol in roots:
+            raise ValueError(f"no block has the label {beta}, because it is a root of {self._f}")
+        return 1 + symbol - sum(root < symbol for root in roots)
+
+    def submatrix(self, orbit: Any, label: Any) -> Any:
+        r"""
+        Return the matrix `M(i, \beta)`: the rows of one orbit in the columns of one block.
+
+        INPUT:
+
+        - ``orbit`` -- an orbit of :meth:`orbit_decomposition`, or its index
+        - ``label`` -- ``Infinity``, or a field element or symbol that is not a root of `f`
+
+        EXAMPLES::
+
+            sage: import sage_grooa
+            sage: x = polygen(GF(2))
+            sage: A = designs.ordered_orthogonal_array_GR((x + 1)^3)
+            sage: A.submatrix(1, Infinity), A.submatrix(1, 0)
+            (
+            [0 1 0]  [1 0 1]
+            [1 0 1], [0 1 0]
+            )
+        """
+        block = self._generator[:, self._block_columns(self._block_of(label))]
+        orbits = self._orbits
+        orbit = orbits.orbit_of(orbit.base()) if isinstance(orbit, Orbit) else orbits[orbit]
+        period = int(orbit.period())
+        require_memory(40 * period * self._depth, f"making {period} rows")
+        return self._alphabet.matrix(self._alphabet.multiply(self._states(orbit, 0, period), block))
+
+
+def ordered_orthogonal_array_GR(f: Any, bases: Any = None) -> GeneralizedRunsOOA:
+    r"""
+    Return the Generalized Runs ordered orthogonal array of the polynomial ``f``.
+
+    It has `q^t` rows, strength and depth `t`, and `q + 1` blocks less one for each root of `f`.
+    See :class:`GeneralizedRunsOOA`.
+
+    INPUT:
+
+    - ``f`` -- polynomial over `GF(q)` of degree `t \geq 1` with non-zero constant term
+    - ``bases`` -- (optional) as for :class:`GROrbitDecomposition`; they only order the rows
+
+    EXAMPLES::
+
+        sage: import sage_grooa
+        sage: x = polygen(GF(2))
+        sage: designs.ordered_orthogonal_array_GR(x^4 + x^3 + 1)
+        Generalized Runs OOA(16; 4, 3, 4, 2) of x^4 + x^3 + 1
+        [0 0 0 1|1 0 0 1|1 1 0 0]
+        [0 0 1 1|0 1 0 0|1 0 1 0]
+        [0 1 1 1|0 0 1 0|1 1 1 1]
+        ...
+        [1 0 0 0|0 0 1 1|0 1 1 1]
+        [-------+-------+-------]
+        [0 0 0 0|0 0 0 0|0 0 0 0]
+
+    The coefficients must lie in a finite field::
+
+        sage: designs.ordered_orthogonal_array_GR(ZZ["x"]([1, 1, 1]))
+        Traceback (most recent call last):
+        ...
+        TypeError: f must be over a finite field GF(q), not over Integer Ring;
+        use f.change_ring(GF(q))
+    """
+    return GeneralizedRunsOOA(f, bases)

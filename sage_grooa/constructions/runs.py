@@ -1,0 +1,128 @@
+r"""
+The RUNS construction of Castoldi, Moura, Panario and Stevens
+"""
+
+from functools import cached_property
+from typing import Any
+
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer import Integer
+
+from sage_grooa._limits import require_time
+from sage_grooa.constructions.generalized_runs import GeneralizedRunsOOA
+from sage_grooa.fields import Array
+from sage_grooa.lfsr._columns import non_roots, require_generator_memory, residue_columns
+from sage_grooa.lfsr._polynomials import x_power
+
+
+class RunsOOA(GeneralizedRunsOOA):
+    r"""
+    The array that :func:`ordered_orthogonal_array_RUNS` returns.
+
+    Every column is a shift of one stream `a`: column `j` of block `\beta`, counted from 1, is
+    `L^{j k_\beta} a`, and block 0 takes `k_0 = -1`.
+
+    EXAMPLES::
+
+        sage: import sage_grooa
+        sage: x = polygen(GF(3))
+        sage: A = designs.ordered_orthogonal_array_RUNS(x^4 + x + 2); A
+        RUNS OOA(81; 4, 4, 4, 3) of x^4 + x + 2
+
+    TESTS::
+
+        sage: TestSuite(A).run()
+    """
+
+    _saved_as = "ordered_orthogonal_array_RUNS"
+    _construction = "RUNS"
+
+    def __init__(self, f: Any) -> None:
+        super().__init__(f)
+        if self._orbits.cardinality() != 2:
+            raise ValueError(
+                f"the RUNS construction needs a primitive polynomial, and {self._f} is not "
+                "primitive; ordered_orthogonal_array_GR accepts it"
+            )
+
+    def _state(self) -> tuple[Any, ...]:
+        return (self._f,)
+
+    def _splitting_field(self) -> tuple[Any, Any]:
+        """A root of f in GF(q^t), and an embedding of GF(q) there."""
+        field, symbols = self._f.base_ring(), self._alphabet
+        extension = GF(self._n_rows, "r", modulus="random")
+        ring = extension["X"]
+        image = ring(list(symbols.modulus)).roots(multiplicities=False)[0]
+
+        def embed(element: Any) -> Any:
+            return ring(Integer(symbols.symbol(field(element))).digits(symbols.p))(image)
+
+        return ring([embed(c) for c in self._f.list()]).roots(multiplicities=False)[0], embed
+
+    @cached_property
+    def _shifts(self) -> dict[Any, Any]:
+        period = Integer(self._n_rows - 1)
+        hardest = max(period.prime_divisors(), default=Integer(1))
+        require_time(
+            self._n_blocks * (10**5 + 10 * hardest.isqrt()),
+            f"taking discrete logarithms in a field of {self._n_rows} elements",
+            "use ordered_orthogonal_array_GR, which gives the same array",
+        )
+        root, embed = self._splitting_field()
+        return {
+            beta: -Integer((root - embed(beta)).log(root)) % period or period
+            for beta in non_roots(self._f)
+            if beta
+        }
+
+    @cached_property
+    def _generator(self) -> Array:  # type: ignore[override]
+        t = self._strength
+        require_generator_memory(t, self._n_columns)
+        delays = [j * int(k) for k in (-1, *self._shifts.values()) for j in range(1, t + 1)]
+        return residue_columns((x_power(n, self._f) for n in (*range(t), *delays)), self._f)
+
+    def shifts(self) -> dict[Any, Any]:
+        r"""
+        Return ``{beta: k}`` for the non-zero block labels, with `1 \leq k < q^t`.
+
+        Every stream `a` satisfies `a_{n+1} - \beta a_n = a_{n-k}`.
+
+        EXAMPLES::
+
+            sage: import sage_grooa
+            sage: x = polygen(GF(3))
+            sage: A = designs.ordered_orthogonal_array_RUNS(x^2 + x + 2)
+            sage: A.shifts()
+            {1: 2, 2: 1}
+            sage: a = A.orbit_decomposition().bases()[0]
+            sage: a.apply(x - 1) == a.shift(-2)
+            True
+        """
+        return dict(self._shifts)
+
+
+def ordered_orthogonal_array_RUNS(f: Any) -> RunsOOA:
+    r"""
+    Return the RUNS ordered orthogonal array of the primitive polynomial ``f``.
+
+    It is built from the :meth:`~sage_grooa.constructions.runs.RunsOOA.shifts` of one
+    maximal-length stream, and equals the Generalized Runs array of ``f``.
+
+    EXAMPLES::
+
+        sage: import sage_grooa
+        sage: x = polygen(GF(2))
+        sage: A = designs.ordered_orthogonal_array_RUNS(x^4 + x^3 + 1)
+        sage: A.shifts()
+        {1: 3}
+        sage: A.rows() == designs.ordered_orthogonal_array_GR(x^4 + x^3 + 1).rows()
+        True
+        sage: designs.ordered_orthogonal_array_RUNS(x^4 + x^3 + x^2 + x + 1)
+        Traceback (most recent call last):
+        ...
+        ValueError: the RUNS construction needs a primitive polynomial, and
+        x^4 + x^3 + x^2 + x + 1 is not primitive; ordered_orthogonal_array_GR accepts it
+    """
+    return RunsOOA(f)

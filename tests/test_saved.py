@@ -1,0 +1,64 @@
+"""Equality, hashing and pickles. Stored fixtures must never be regenerated."""
+
+import pickle
+from pathlib import Path
+
+import pytest
+from sage.all import GF, designs, dumps, latex, loads, polygen
+
+import sage_grooa as grooa
+from sage_grooa import _saved
+
+
+def examples():
+    a = GF(4, "a").gen()
+    f = polygen(a.parent()) ** 2 + polygen(a.parent()) + a
+    A, rts = grooa.GeneralizedRunsOOA(f), designs.ordered_orthogonal_array_RTS(3, 2)
+    chosen = grooa.GeneralizedRunsOOA(f, [[0, 0], [a, 1]])
+    stream = grooa.LFSRStream(f, [a, 1])
+    return {
+        "stream": stream,
+        "other stream": stream.shift(1),
+        "space": stream.parent(),
+        "orbits": A.orbit_decomposition(),
+        "chosen orbits": chosen.orbit_decomposition(),
+        "orbit": chosen.orbit_decomposition()[1],
+        "GR": A,
+        "chosen GR": chosen,
+        "RUNS": designs.ordered_orthogonal_array_RUNS(GF(2)["y"]([1, 1, 0, 1])),
+        "linear": rts,
+        "rows": grooa.OrderedOrthogonalArray(rts.rows(), 2, 2),
+        "weaker rows": grooa.OrderedOrthogonalArray(rts.rows(), 1, 2),
+        "net": A.net(),
+    }
+
+
+@pytest.mark.parametrize("name", examples())
+def test_round_trip(name):
+    original = examples()[name]
+    copy = loads(dumps(original))
+    assert (copy, hash(copy), type(copy)) == (original, hash(original), type(original))
+    assert (repr(copy), latex(copy)) == (repr(original), latex(original))
+    assert [key for key, other in examples().items() if other == original] == [name]
+    assert sum(other != original for other in examples().values()) == len(examples()) - 1
+
+
+@pytest.mark.parametrize(
+    "field", [GF(4), GF(9, "i", modulus=[1, 0, 1]), GF(8, "b", impl="ntl"), GF(2**70, "c")], ids=str
+)
+def test_any_field_comes_back(field):
+    stream = grooa.LFSRStream(polygen(field) + field.gen(), [field.gen()])
+    assert loads(dumps(stream)).parent() is stream.parent()
+
+
+def test_format_1_still_opens():
+    stored = pickle.loads((Path(__file__).parent / "data" / "objects_v1.pickle").read_bytes())
+    assert stored and stored == {name: examples()[name] for name in stored}
+
+
+def test_newer_format_is_refused(monkeypatch):
+    monkeypatch.setattr(_saved, "FORMAT_VERSION", 99)
+    data = dumps(examples()["GR"])
+    monkeypatch.undo()
+    with pytest.raises(ValueError, match="newer sage_grooa"):
+        loads(data)
