@@ -32,6 +32,8 @@ _MODULE_OF = {
     "ordered_orthogonal_array_GR": "constructions.generalized_runs",
     "ordered_orthogonal_array_RUNS": "constructions.runs",
     "ordered_orthogonal_array_RTS": "constructions.rts",
+    "search_polynomials": "search.sweep",
+    "SearchResult": "search.result",
 }
 
 __all__ = list(_MODULE_OF)

@@ -1,6 +1,7 @@
 """Checks of the arguments that many functions share."""
 
 import operator
+import os
 import sys
 from typing import Any
 
@@ -34,3 +35,15 @@ def python_length(count: int, method: str) -> int:
 def range_length(numbers: range) -> int:
     """Return the length of a range that may be too long for ``len``."""
     return max(0, -((numbers.start - numbers.stop) // numbers.step))
+
+
+def thread_count(workers: Any) -> int:
+    """Return a user's ``workers``; ``None`` stands for every core that this process may use."""
+    if workers is not None:
+        count = integer(workers, "workers", 1)
+        if count > 4096:
+            raise ValueError(f"workers must be at most 4096, not {count}")
+        return count
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1

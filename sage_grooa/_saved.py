@@ -26,8 +26,8 @@ def _encode(value: Any) -> Any:
     Sage's own pickle of GF(4) loads in another Sage version as a field unequal to GF(4).
     """
     if isinstance(value, Polynomial):
-        symbols = alphabet(value.base_ring()).symbols(value.list())
-        return {"over": _encode(value.base_ring()), "name": value.variable_name(), "f": symbols}
+        f = alphabet(value.base_ring()).symbols(value.list())
+        return {"over": _encode(value.base_ring()), "name": value.variable_name(), "f": f}
     if isinstance(value, FiniteField):
         symbols, name = alphabet(value), value.variable_name()
         for options in ({}, {"name": name}, {"name": name, "modulus": list(symbols.modulus)}):

@@ -30,8 +30,11 @@ def _is_sage_process() -> bool:
     if "sage.rings.integer" in sys.modules:
         return True
     multiprocessing = sys.modules.get("multiprocessing")
-    is_worker = multiprocessing is not None and multiprocessing.parent_process() is not None
-    return not is_worker and find_spec("sage") is not None
+    in_pool = multiprocessing is not None and multiprocessing.parent_process() is not None
+    dask_worker = getattr(sys.modules.get("distributed"), "Worker", None)
+    return (
+        not (in_pool or getattr(dask_worker, "_instances", None)) and find_spec("sage") is not None
+    )
 
 
 @cache

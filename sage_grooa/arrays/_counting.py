@@ -1,11 +1,13 @@
 """Questions about a table of symbols that are answered by counting tuples."""
 
+from math import comb
+
 import numpy as np
 
 from sage_grooa._left_justified import count_prefixes, count_sets
 from sage_grooa._limits import require_time
 from sage_grooa.arrays._table import is_multiple_of_power
-from sage_grooa.fields import Array
+from sage_grooa.fields import Array, symbol_array
 from sage_grooa.kernels import native
 
 _TILE_ROWS = 512
@@ -41,3 +43,23 @@ def as_witness(columns: list[int], strength: int, depth: int) -> list[tuple[int,
     taken = set(columns)
     taken.update([c for c in range(strength) if c not in taken][: strength - len(taken)])
     return [divmod(column, depth) for column in sorted(taken)]
+
+
+def require_coverage_time(nanoseconds: float) -> None:
+    require_time(nanoseconds, "counting the covered sets", "use coverage_estimate()")
+
+
+def count_covered(table: Array, symbols: int, strength: int, workers: int) -> int:
+    rows, columns = table.shape
+    if symbols == 1 or strength > columns:
+        return comb(columns, strength)
+    require_coverage_time(rows * comb(columns + 1, strength))
+    return native.count_covered(by_columns(table), symbols, strength, workers)
+
+
+def are_covered(table: Array, symbols: int, sets: Array) -> Array:
+    if not is_multiple_of_power(len(table), symbols, sets.shape[1]):
+        return np.zeros(len(sets), bool)
+    used, places = np.unique(sets.ravel(), return_inverse=True)
+    columns = by_columns(table[:, used])
+    return native.are_covered(columns, symbols, symbol_array(places).reshape(sets.shape))

@@ -8,15 +8,18 @@ left-justified set of `t` columns is covered.
 """
 
 from collections.abc import Iterator, Sequence
+from math import comb
 from typing import Any
 
 import numpy as np
 from sage.rings.integer import Integer
 
-from sage_grooa._arguments import integer, position, python_length, range_length
+from sage_grooa._arguments import integer, position, python_length, range_length, thread_count
+from sage_grooa._limits import require_time
 from sage_grooa._saved import Value
 from sage_grooa.arrays import _counting
 from sage_grooa.arrays._display import latex_table, text_table
+from sage_grooa.arrays._sampling import CoverageEstimate, estimate_share
 from sage_grooa.arrays._table import (
     count_blocks,
     entry_type,
@@ -24,7 +27,7 @@ from sage_grooa.arrays._table import (
     require_rows,
     symbol_table,
 )
-from sage_grooa.fields import Array
+from sage_grooa.fields import Array, symbol_array
 
 _SHOWN_ROWS, _SHOWN_COLUMNS = 32, 36
 _CHUNK_ENTRIES = 2**18
@@ -96,7 +99,7 @@ class OrderedOrthogonalArray(Value):
                 f"the number of rows, {rows}, is not a multiple of v^t = {symbols}^{self._strength}"
             )
 
-    # Subclasses that do not store their rows override the next four methods.
+    # Subclasses that do not store their rows override the methods from here to _state.
 
     def _make_columns(self, columns: Columns) -> Array:
         return np.array(self._table[:, columns], order="C")
@@ -107,6 +110,16 @@ class OrderedOrthogonalArray(Value):
     def _uncovered_set(self, strength: int, depth: int) -> list[int]:
         """At most ``strength`` left-justified columns that are not covered, or the empty list."""
         return _counting.uncovered_set(self._table, self._n_symbols, strength, depth)
+
+    def _count_covered(self, workers: int) -> int:
+        return _counting.count_covered(self._table, self._n_symbols, self._strength, workers)
+
+    def _are_covered(self, sets: Array) -> Array:
+        """Whether each row of column numbers is covered."""
+        return _counting.are_covered(self._table, self._n_symbols, sets)
+
+    def _nanoseconds_per_set(self) -> int:
+        return self._n_rows * self._strength
 
     def _state(self) -> tuple[Any, ...]:
         return self._table.tolist(), self._strength, self._depth, self._n_symbols
@@ -198,6 +211,14 @@ class OrderedOrthogonalArray(Value):
     def _block_columns(self, block: Any) -> range:
         first = position(block, self._n_blocks, "block") * self._depth
         return range(first, first + self._depth)
+
+    def _count_sets(self) -> int:
+        if self._strength > self._n_columns:
+            raise ValueError(
+                f"coverage is undefined: {self._n_columns} columns have no subset of "
+                f"{self._strength}"
+            )
+        return comb(self._n_columns, self._strength)
 
     def parameters(self) -> tuple[Any, Any, Any, Any, Any]:
         r"""
@@ -340,3 +361,105 @@ class OrderedOrthogonalArray(Value):
             ...
         """
         return text_table(self.rows(), self._depth, set(self._row_lines()))
+
+    def is_covered(self, columns: Any) -> bool:
+        r"""
+        Return whether some columns show every tuple of symbols equally often.
+
+        INPUT:
+
+        - ``columns`` -- distinct columns, each an integer or a pair (block, position)
+
+        EXAMPLES:
+
+        Left-justified sets are covered, and so are some others::
+
+            sage: import sage_grooa
+            sage: x = polygen(GF(2))
+            sage: A = designs.ordered_orthogonal_array_GR(x^3 + x + 1)
+            sage: A.is_covered([(0, 0), (0, 1), (2, 0)])
+            True
+            sage: A.is_covered([1, 2, 4]), A.is_covered([0, 2, 3])
+            (True, False)
+        """
+        if not hasattr(columns, "__iter__"):
+            raise TypeError(f"columns must be a list of columns, not {columns!r}")
+        numbers = [self._column_number(column) for column in columns]
+        if len(set(numbers)) < len(numbers):
+            raise ValueError(f"a column is repeated in {numbers}")
+        return not numbers or bool(self._are_covered(symbol_array([numbers]))[0])
+
+    def covered_count(self, workers: Any = None) -> Any:
+        r"""
+        Return the number of covered sets of `t` columns, left-justified or not.
+
+        INPUT:
+
+        - ``workers`` -- (default: every core) the number of threads
+
+        EXAMPLES:
+
+        For a linear array of index 1, these are the bases of the column matroid::
+
+            sage: import sage_grooa
+            sage: x = polygen(GF(2))
+            sage: A = designs.ordered_orthogonal_array_GR(x^4 + x^3 + 1)
+            sage: A.covered_count(), Matroid(A.generator_matrix()).bases_count()
+            (259, 259)
+            sage: designs.ordered_orthogonal_array_GR(x^70 + 1).covered_count() == 2^70
+            True
+        """
+        return Integer(self._count_covered(thread_count(workers)))
+
+    def coverage(self, workers: Any = None) -> Any:
+        r"""
+        Return the share of all sets of `t` columns that are covered.
+
+        It is 1 for an orthogonal array of strength `t`. See :meth:`covered_count`.
+
+        EXAMPLES::
+
+            sage: import sage_grooa
+            sage: x = polygen(GF(2))
+            sage: designs.ordered_orthogonal_array_GR(x^11 + x^9 + x^7 + x^6 + 1).coverage().n(20)
+            0.35655
+            sage: designs.ordered_orthogonal_array_RTS(2, 4).coverage()
+            19/55
+            sage: designs.ordered_orthogonal_array_GR(x^31 + x^3 + 1).coverage()
+            Traceback (most recent call last):
+            ...
+            ValueError: counting the covered sets would take about ... seconds, over the time limit
+            of 3600; use coverage_estimate(), or raise sage_grooa.limits.seconds to allow it
+        """
+        sets = self._count_sets()
+        return self.covered_count(workers) / sets
+
+    def coverage_estimate(
+        self, samples: Any = 10**5, seed: Any = None, *, confidence: Any = 0.95
+    ) -> CoverageEstimate:
+        r"""
+        Estimate :meth:`coverage` from random sets of columns.
+
+        INPUT:
+
+        - ``samples`` -- (default: 100000) the number of sets
+        - ``seed`` -- (optional) non-negative integer; by default ``set_random_seed`` decides
+        - ``confidence`` -- (default: 0.95) the level of the interval
+
+        OUTPUT: the named floats ``estimate``, ``low`` and ``high``; the interval is Wilson's
+
+        EXAMPLES::
+
+            sage: import sage_grooa
+            sage: x = polygen(GF(2))
+            sage: A = designs.ordered_orthogonal_array_GR(x^10 + x^3 + 1)
+            sage: guess = A.coverage_estimate(10^4, seed=1); guess  # abs tol 0.02
+            CoverageEstimate(estimate=0.26, low=0.25, high=0.27)
+            sage: guess.low < A.coverage() < guess.high
+            True
+        """
+        self._count_sets()
+        samples = integer(samples, "samples", 1)
+        require_time(samples * self._nanoseconds_per_set(), f"testing {samples} sets of columns")
+        shape = self._n_columns, self._strength
+        return estimate_share(self._are_covered, *shape, samples, seed, confidence)

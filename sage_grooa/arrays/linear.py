@@ -4,11 +4,15 @@ Linear ordered orthogonal arrays
 
 from typing import Any
 
+import numpy as np
+
 from sage_grooa._left_justified import dependent_set
-from sage_grooa._limits import require_memory
+from sage_grooa._limits import limits, require_memory
+from sage_grooa.arrays._counting import require_coverage_time
 from sage_grooa.arrays.array import Columns, OrderedOrthogonalArray
 from sage_grooa.fields import Array, alphabet, matrix_symbols, symbol_array
 from sage_grooa.kernels import native
+from sage_grooa.kernels.coverage import IndependentSets
 from sage_grooa.nets.digital_net import DigitalNet
 
 
@@ -86,6 +90,22 @@ class LinearOrderedOrthogonalArray(OrderedOrthogonalArray):
 
     def _uncovered_set(self, strength: int, depth: int) -> list[int]:
         return dependent_set(self._alphabet, self._generator, depth, strength)
+
+    def _count_covered(self, workers: int) -> int:
+        bounds = limits.memory, 1e9 * limits.seconds
+        kernel = self._alphabet.kernel
+        sets = IndependentSets(kernel, self._generator, self._strength, workers, *bounds)
+        require_coverage_time(sets.nanoseconds())
+        return sets.count()
+
+    def _are_covered(self, sets: Array) -> Array:
+        if sets.shape[1] > len(self._generator):
+            return np.zeros(len(sets), bool)
+        return native.are_independent(self._alphabet.kernel, self._generator, sets)
+
+    def _nanoseconds_per_set(self) -> int:
+        rank = len(self._generator)
+        return 50 + self._strength**2 * (2 + (rank // 128 if self._n_symbols == 2 else rank))
 
     def _with_block_lines(self, symbols: Array, row_lines: list[int]) -> Any:
         result = self._alphabet.matrix(symbols)

@@ -1,10 +1,12 @@
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from numpy.typing import NDArray
 
 _Array = NDArray[Any]
 _Symbols = Sequence[int]
+# Called now and then during long work, which it stops by raising.
+_Watch = Callable[[], None] | None
 
 class Field:
     """GF(p^e) of order below 2^32; the monic modulus has its constant term first."""
@@ -36,3 +38,25 @@ def uncovered_left_justified(
 ) -> list[int]: ...
 def number_entries(rows: list[list[Any]], width: int) -> tuple[_Array, list[Any]]:
     """Number the distinct entries by first appearance; return the table and the entries."""
+
+def instruction_sets() -> list[str]:
+    """Those that this processor runs, fastest first."""
+
+class SubcodeCensus:
+    def __init__(
+        self, field: Field, generator: _Array, strength: int, target: str, watch: _Watch
+    ) -> None: ...
+    def rank(self) -> int: ...
+    def least_nanoseconds(self, memory: float, workers: int) -> float: ...
+    def nanoseconds(self, rival: float) -> float: ...
+    def histogram(self, budget: float, workers: int) -> list[int]: ...
+
+def elimination_nanoseconds(
+    field: Field, generator: _Array, strength: int, rival: float, watch: _Watch
+) -> float: ...
+def count_by_elimination(
+    field: Field, generator: _Array, strength: int, modulus: int, workers: int, watch: _Watch
+) -> int: ...
+def count_covered(columns: _Array, symbols: int, strength: int, workers: int) -> int: ...
+def are_covered(columns: _Array, symbols: int, sets: _Array) -> _Array: ...
+def polynomial_classes(field: Field, t: int, blocks: int, symmetric: bool) -> _Array: ...

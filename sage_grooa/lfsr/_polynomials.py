@@ -77,7 +77,7 @@ def _prime_divisors(n: int) -> list[Any]:
     return Integer(n).prime_divisors()
 
 
-def _irreducible_order(factor: Any) -> int:
+def irreducible_order(factor: Any) -> int:
     order = int(factor.base_ring().order()) ** int(factor.degree()) - 1
     for prime in map(int, _prime_divisors(order)):
         while order % prime == 0 and x_power(order // prime, factor) == 1:
@@ -87,7 +87,7 @@ def _irreducible_order(factor: Any) -> int:
 
 def _orders_of_powers(factor: Any, multiplicity: int) -> list[int]:
     """The order of x modulo factor^j, for j = 1, ..., multiplicity."""
-    order, p = _irreducible_order(factor), int(factor.base_ring().characteristic())
+    order, p = irreducible_order(factor), int(factor.base_ring().characteristic())
     orders, power = [], 1
     for j in range(1, multiplicity + 1):
         power *= p if power < j else 1

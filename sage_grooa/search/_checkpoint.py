@@ -1,0 +1,118 @@
+"""The SQLite file that lets a search resume.
+
+Format 1. ``search`` has one row, the problem. ``results`` has a row for each finished class: the
+code of its least polynomial, the numerator of its value in hexadecimal, and a CRC-32 of the
+problem, code and numerator, because SQLite itself does not notice a changed value.
+"""
+
+import os
+import sqlite3
+import zlib
+from collections.abc import Iterable, Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+from typing import Any
+
+from sage_grooa.kernels.tasks import Problem
+
+FORMAT_VERSION = 1
+
+_MAGIC = b"SQLite format 3\0"
+_APPLICATION = b"GROA"
+_APPLICATION_OFFSET = 68
+_SCHEMA = (
+    f"PRAGMA application_id = {int.from_bytes(_APPLICATION, 'big')}",
+    f"PRAGMA user_version = {FORMAT_VERSION}",
+    "CREATE TABLE search (measure TEXT, q INTEGER, t INTEGER, blocks INTEGER, modulus TEXT)",
+    "CREATE TABLE results (code INTEGER PRIMARY KEY, numerator TEXT, checksum INTEGER)",
+)
+_FIELDS = "measure", "q", "t", "blocks", "field modulus"
+
+
+class Checkpoint:
+    """An open checkpoint. Get one from :func:`open_checkpoint`."""
+
+    def __init__(self, path: Path, database: sqlite3.Connection, problem: Problem) -> None:
+        self._path, self._database = path, database
+        modulus = " ".join(map(str, problem.modulus))
+        self._search = problem.measure, problem.q, problem.t, problem.blocks, modulus
+
+    def _refusal(self, reason: str) -> ValueError:
+        return ValueError(f"the checkpoint {self._path} {reason}; it was left as it is")
+
+    def _checksum(self, code: int, numerator: Any) -> int:
+        return zlib.crc32(" ".join(map(str, (*self._search, code, numerator))).encode())
+
+    def _query(self, statement: str) -> list[Any]:
+        return self._database.execute(statement).fetchall()
+
+    def _create_if_empty(self) -> None:
+        # One transaction, so that a killed process leaves an empty file or a whole one.
+        with self._database:
+            self._database.execute("BEGIN IMMEDIATE")
+            if self._path.stat().st_size == 0:
+                for statement in _SCHEMA:
+                    self._database.execute(statement)
+                self._database.execute("INSERT INTO search VALUES (?, ?, ?, ?, ?)", self._search)
+
+    def _require_same_search(self) -> None:
+        version = self._query("PRAGMA user_version")[0][0]
+        if version > FORMAT_VERSION:
+            raise self._refusal(
+                f"is in format version {version}, from a newer sage_grooa; "
+                f"this one reads up to version {FORMAT_VERSION}"
+            )
+        is_sound = version > 0 and self._query("PRAGMA integrity_check") == [("ok",)]
+        searches = self._query("SELECT measure, q, t, blocks, modulus FROM search")
+        if not is_sound or len(searches) != 1:
+            raise self._refusal("is damaged")
+        for name, stored, wanted in zip(_FIELDS, searches[0], self._search, strict=True):
+            if stored != wanted:
+                raise self._refusal(f"is of another search: its {name} is {stored}, not {wanted}")
+
+    def _results(self) -> Iterator[tuple[int, int]]:
+        for code, text, checksum in self._database.execute(
+            "SELECT code, numerator, checksum FROM results"
+        ):
+            if checksum != self._checksum(code, text):
+                raise self._refusal(f"is damaged: the result for polynomial {code} has changed")
+            yield code, int(text, 16)
+
+    def load(self) -> dict[int, int]:
+        """The numerators found so far, by code."""
+        try:
+            # Reading first lets SQLite undo a transaction that was cut short.
+            if self._query("PRAGMA page_count") == [(0,)]:
+                self._create_if_empty()
+            self._require_same_search()
+            return dict(self._results())
+        except (sqlite3.DatabaseError, UnicodeDecodeError) as error:
+            if any(cause in str(error) for cause in ("locked", "readonly", "I/O", "is full")):
+                raise OSError(f"cannot use the checkpoint {self._path}: {error}") from None
+            raise self._refusal(f"is damaged ({error})") from None
+
+    def save(self, results: Iterable[tuple[int, int]]) -> None:
+        texts = ((code, f"{numerator:x}") for code, numerator in results)
+        rows = [(code, text, self._checksum(code, text)) for code, text in texts]
+        try:
+            with self._database:
+                self._database.execute("BEGIN IMMEDIATE")
+                self._database.executemany("INSERT OR IGNORE INTO results VALUES (?, ?, ?)", rows)
+        except sqlite3.Error as error:
+            raise OSError(f"cannot write to the checkpoint {self._path}: {error}") from None
+
+
+@contextmanager
+def open_checkpoint(name: Any, problem: Problem) -> Iterator[Checkpoint]:
+    if not isinstance(name, str | os.PathLike):
+        raise TypeError(f"checkpoint must be a path, not {name!r}")
+    path = Path(name).expanduser().absolute()
+    # SQLite may write to a database just to read it, so it never sees a foreign one.
+    with open(path, "rb" if path.exists() else "a+b") as file:
+        header = file.read(_APPLICATION_OFFSET + len(_APPLICATION))
+    if header and not (header.startswith(_MAGIC) and header.endswith(_APPLICATION)):
+        raise ValueError(
+            f"{path} is not a checkpoint of sage_grooa, or is damaged; it was left as it is"
+        )
+    with closing(sqlite3.connect(path, timeout=60, isolation_level=None)) as database:
+        yield Checkpoint(path, database, problem)

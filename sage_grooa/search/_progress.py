@@ -1,0 +1,35 @@
+"""The progress bar."""
+
+import sys
+import warnings
+from typing import Any
+
+
+def _has_audience() -> bool:
+    if getattr(sys.modules.get("sage.doctest"), "DOCTEST_MODE", False):
+        return False
+    in_notebook = type(sys.stderr).__module__.startswith("ipykernel")
+    return in_notebook or (sys.stderr is not None and sys.stderr.isatty())
+
+
+def progress_bar(progress: Any, title: str, done: int, total: int) -> Any:
+    """A tqdm bar. Unless ``progress`` decides, it appears after a second if someone is looking."""
+    with warnings.catch_warnings():
+        # In a notebook without widgets tqdm warns, and then falls back to text.
+        warnings.simplefilter("ignore")
+        from tqdm.auto import tqdm
+
+    class Bar(tqdm):
+        # tqdm's monitor thread would outlive the search, and could collect Sage's garbage.
+        monitor_interval = 0
+
+    return Bar(
+        desc=title,
+        initial=done,
+        total=total,
+        unit="class",
+        smoothing=0,
+        miniters=0,
+        delay=0 if progress else 1,
+        disable=not (_has_audience() if progress is None else progress),
+    )

@@ -1,0 +1,155 @@
+from itertools import combinations
+from math import comb
+
+import oracles
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from processes import assert_stops_on_ctrl_c
+from sage.all import GF, Matroid, matrix, polygen, set_random_seed
+from strategies import fields, largest_degree, matrices, polynomials
+
+from sage_grooa import (
+    GeneralizedRunsOOA,
+    LinearOrderedOrthogonalArray,
+    OrderedOrthogonalArray,
+    limits,
+    ordered_orthogonal_array_RTS,
+)
+from sage_grooa.kernels import native
+from sage_grooa.kernels.coverage import IndependentSets
+
+x = polygen(GF(2))
+
+
+def independent_sets(A, **options):
+    return IndependentSets(A._alphabet.kernel, A._generator, int(A.strength()), **options)
+
+
+def every_answer(A):
+    answers = {A.covered_count(1), A.covered_count(3)}
+    for workers in (1, 3):
+        answers.add(independent_sets(A).count_by_elimination(workers))
+        for name in native.instruction_sets():
+            answers.add(independent_sets(A, instruction_set=name).count_by_subcodes(workers))
+    return answers
+
+
+@given(st.data(), fields)
+def test_any_matrix_against_ranks(data, field):
+    rows = data.draw(st.integers(1, largest_degree(field, 800)))
+    G = data.draw(matrices(field, rows, data.draw(st.integers(rows, 11))))
+    t = data.draw(st.integers(1, rows))
+    independent = {c for c in combinations(range(G.ncols()), t) if G[:, c].rank() == t}
+    A = LinearOrderedOrthogonalArray(G, t, 1)
+    counted = OrderedOrthogonalArray(A.rows(), t, 1, field.order())
+    assert every_answer(A) == {len(independent)} == {counted.covered_count(2)}
+    for columns in list(combinations(range(G.ncols()), t))[::7]:
+        assert A.is_covered(columns) == counted.is_covered(columns) == (columns in independent)
+
+
+@given(polynomials(states=130))
+def test_gr_against_sage(f):
+    A = GeneralizedRunsOOA(f)
+    bases = Matroid(A.generator_matrix()).bases_count()
+    assert every_answer(A) == {bases}
+    assert A.coverage() * comb(A.generator_matrix().ncols(), f.degree()) == bases
+
+
+@given(st.integers(1, 3), st.integers(1, 3), st.integers(1, 2), st.randoms(use_true_random=True))
+def test_non_linear_against_the_definition(v, t, index, random):
+    count = index * v**t
+    columns = [random.sample([s % v for s in range(count)], count) for _ in range(6)]
+    rows = [list(row) for row in zip(*columns, strict=True)]
+    A = OrderedOrthogonalArray(rows, t, 2, v)
+    assert A.covered_count() == oracles.covered_count(rows, t, v)
+    for size in (1, 2, 3, 5):
+        assert A.is_covered(range(size)) == oracles.is_covered(rows, range(size), v)
+
+
+@pytest.mark.parametrize(
+    ("q", "rows", "columns", "t"),
+    [(2, 9, 30, 9), (2, 7, 64, 7), (2, 6, 65, 5), (3, 5, 128, 4), (4, 4, 200, 4), (37, 3, 700, 3)],
+)
+def test_methods_agree_on_long_matrices(q, rows, columns, t):
+    set_random_seed(columns)
+    field = GF(q, "a")
+    G = matrix(field, rows, columns, lambda i, j: field.random_element())
+    assert len(every_answer(LinearOrderedOrthogonalArray(G, t, 1))) == 1
+
+
+@pytest.mark.parametrize("q", [2, 3])
+def test_counts_above_2_to_the_64(q):
+    """With every vector as a column, the ordered independent sets have a closed form."""
+    t, copies = 5, 900 if q == 2 else 150
+    G = matrix(GF(q), list(GF(q) ** t) * copies).T
+    ordered = copies**t
+    for i in range(t):
+        ordered *= q**t - q**i
+    assert ordered // 120 > 2**64
+    A = LinearOrderedOrthogonalArray(G, t, 1)
+    assert A.covered_count() == independent_sets(A).count_by_elimination(2) == ordered // 120
+    assert independent_sets(A).count_by_subcodes(2) == ordered // 120
+
+
+@pytest.mark.parametrize("t", [3, 30, 64, 130])
+def test_degenerate_polynomial(t):
+    assert GeneralizedRunsOOA(x**t + 1).covered_count() == 2**t
+
+
+def test_large_field():
+    F = GF(262147)
+    G = matrix(F, 3, 40, lambda i, j: F(j % 37) ** i)
+    assert LinearOrderedOrthogonalArray(G, 3, 1).covered_count(2) == comb(40, 3) - 3 * 38
+
+
+def test_a_walk_over_budget_gives_way():
+    sets = independent_sets(ordered_orthogonal_array_RTS(2, 12))
+    assert sets.count_by_subcodes(2, budget=1000) is None
+    sets.__dict__["_estimates"] = 1, 1000
+    assert sets.count() == sets.count_by_subcodes(1)
+
+
+def test_estimate():
+    A = GeneralizedRunsOOA(x**6 + x + 1)
+    exact, guesses = A.coverage(), [A.coverage_estimate(500, seed=s) for s in range(300)]
+    assert 270 <= sum(guess.low <= exact <= guess.high for guess in guesses) < 300
+    assert abs(sum(guess.estimate for guess in guesses) / 300 - exact) < 0.005
+    assert OrderedOrthogonalArray(A.rows(), 6, 6).coverage_estimate(500, seed=7) == guesses[7]
+    unseeded = []
+    for seed in (1, 1, 2):
+        set_random_seed(seed)
+        unseeded.append(A.coverage_estimate())
+    assert unseeded[0] == unseeded[1] != unseeded[2]
+
+
+def test_refusals():
+    A = GeneralizedRunsOOA(x**64 + x**4 + x**3 + x + 1)
+    with pytest.raises(ValueError, match="coverage_estimate"):
+        A.coverage()
+    assert A.coverage_estimate(2000, seed=0).low > 0
+    rows = OrderedOrthogonalArray(GeneralizedRunsOOA(x**10 + x**3 + 1).to_numpy(), 10, 10)
+    with limits(seconds=1), pytest.raises(ValueError, match="coverage_estimate"):
+        rows.coverage()
+    for action, cause in [
+        (lambda: A.covered_count(workers=0), "workers"),
+        (lambda: A.coverage_estimate(0), "samples"),
+        (lambda: A.coverage_estimate(10**15), "time limit"),
+        (lambda: A.coverage_estimate(confidence=95), "confidence"),
+        (lambda: A.is_covered([0, (0, 0)]), "repeated"),
+        (OrderedOrthogonalArray([[0], [1]] * 2, 2, 1).coverage, "undefined"),
+    ]:
+        with pytest.raises(ValueError, match=cause):
+            action()
+
+
+@pytest.mark.parametrize(
+    "array",
+    [
+        "GeneralizedRunsOOA(x**19 + x**5 + x**2 + x + 1)",
+        "ordered_orthogonal_array_RTS(101, 7)",
+        "OrderedOrthogonalArray(GeneralizedRunsOOA(x**13 + x**4 + 1).to_numpy(), 13, 13)",
+    ],
+)
+def test_ctrl_c(array):
+    assert_stops_on_ctrl_c(f"x = polygen(GF(2)); A = {array}", "A.coverage(workers=2)")
