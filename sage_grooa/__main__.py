@@ -6,9 +6,9 @@ import sys
 
 
 def _print_paper(options: argparse.Namespace) -> None:
-    from sage_grooa.search._paper import coverage_tables
+    from sage_grooa.search._paper import paper_tables
 
-    for title, table in coverage_tables(options.workers):
+    for title, table in paper_tables(options.workers):
         print(f"{title}\n\n{table}\n", flush=True)
 
 

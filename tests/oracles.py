@@ -1,10 +1,13 @@
 """The definitions written out literally. Nothing here uses sage_grooa."""
 
 from collections import Counter
+from fractions import Fraction
 from functools import cache
 from itertools import combinations, product
+from math import prod
+from operator import le, lt
 
-from sage.all import PolynomialRing
+from sage.all import PolynomialRing, vector
 
 
 def symbol(element):
@@ -103,3 +106,43 @@ def is_ooa(rows, t, depth, v):
 
 def covered_count(rows, t, v):
     return sum(is_covered(rows, columns, v) for columns in combinations(range(len(rows[0])), t))
+
+
+def net_points(matrices):
+    field, m = matrices[0].base_ring(), matrices[0].ncols()
+    return [net_point(matrices, i) for i in range(field.order() ** m)]
+
+
+def net_point(matrices, i):
+    field, m = matrices[0].base_ring(), matrices[0].ncols()
+    q = field.order()
+    digits = vector(field, [elements(field)[i // q**j % q] for j in range(m)])
+    return tuple(
+        sum(symbol(entry) / q ** (j + 1) for j, entry in enumerate(C * digits)) for C in matrices
+    )
+
+
+def t_value(points, q, m):
+    """By counting the points in every elementary interval."""
+
+    def is_even(lengths):
+        cells = Counter(
+            tuple((x * q**d).floor() for x, d in zip(point, lengths, strict=True))
+            for point in points
+        )
+        return set(cells.values()) == {q ** (m - sum(lengths))}
+
+    s = len(points[0])
+    return next(t for t in range(m + 1) if all(map(is_even, compositions(m - t, s, m))))
+
+
+def star_discrepancy(points):
+    worst = 0
+    for corner in product(*({*column, 1} for column in zip(*points, strict=True))):
+        closed = sum(all(map(le, point, corner)) for point in points)
+        opened = sum(all(map(lt, point, corner)) for point in points)
+        volume = prod(corner)
+        worst = max(
+            worst, Fraction(closed, len(points)) - volume, volume - Fraction(opened, len(points))
+        )
+    return worst

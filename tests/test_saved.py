@@ -30,6 +30,7 @@ def examples():
         "rows": grooa.OrderedOrthogonalArray(rts.rows(), 2, 2),
         "weaker rows": grooa.OrderedOrthogonalArray(rts.rows(), 1, 2),
         "net": A.net(),
+        "shifted net": grooa.DigitalNet._from_state(a.parent(), [[[1], [2]]], [[3, 0]]),
         "search": grooa.search_polynomials(4, 2),
     }
 

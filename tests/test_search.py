@@ -90,6 +90,9 @@ def test_the_command_prints_every_cell():
             t, columns, *figures = line.split()
             printed[key, int(t), int(columns)] = figures
     assert set(printed) == {(cell["q"], cell["t"], cell["columns"]) for cell in CELLS}
+    discrepancies = done.stdout.split("Star discrepancy")[1].split()
+    for cell in read_table("star_discrepancy.csv"):
+        assert f"{float(cell['computed']):.4f}" in discrepancies
     names = [f"{c}_{f}" for c in ("gr", "runs") for f in ("count", "min", "max", "mean", "stdev")]
     for cell in CELLS:
         figures = printed[cell["q"], cell["t"], cell["columns"]]

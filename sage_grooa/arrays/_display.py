@@ -1,6 +1,12 @@
-"""Rows as text and as LaTeX, with lines between blocks and between orbits."""
+"""Rows as text, LaTeX or a picture, with lines between blocks and between orbits."""
 
 from collections.abc import Collection
+from typing import Any
+
+from sage_grooa.fields import Array
+
+# More lines than this would hide the entries.
+_MOST_LINES = 64
 
 
 def _blocks(cells: list[str], depth: int) -> list[list[str]]:
@@ -25,3 +31,25 @@ def latex_table(rows: list[list[int]], depth: int, row_lines: Collection[int]) -
         for number, row in enumerate(rows)
     )
     return f"\\left[\\begin{{array}}{{{layout}}}\n{body}\n\\end{{array}}\\right]"
+
+
+def picture(
+    table: Array, symbols: int, depth: int, row_lines: list[int], options: dict[str, Any]
+) -> Any:
+    from sage.plot.line import line2d
+    from sage.plot.matrix_plot import matrix_plot
+
+    rows, columns = table.shape
+    defaults = {
+        "cmap": "Blues",
+        "vmin": 0,
+        "vmax": max(1, symbols - 1),
+        "aspect_ratio": min(1, 1.5 * columns / rows),
+    }
+    result = matrix_plot(table, **{**defaults, **options})
+    vertical = [[(c - 0.5, -0.5), (c - 0.5, rows - 0.5)] for c in range(depth, columns, depth)]
+    horizontal = [[(-0.5, r - 0.5), (columns - 0.5, r - 0.5)] for r in row_lines]
+    for lines in vertical, horizontal:
+        for ends in lines if len(lines) <= _MOST_LINES else ():
+            result.add_primitive(line2d(ends, color="#d55e00", thickness=1.5)[0])
+    return result

@@ -18,7 +18,7 @@ from sage_grooa._arguments import integer, position, python_length, range_length
 from sage_grooa._limits import require_time
 from sage_grooa._saved import Value
 from sage_grooa.arrays import _counting
-from sage_grooa.arrays._display import latex_table, text_table
+from sage_grooa.arrays._display import latex_table, picture, text_table
 from sage_grooa.arrays._sampling import CoverageEstimate, estimate_share
 from sage_grooa.arrays._table import (
     count_blocks,
@@ -31,6 +31,7 @@ from sage_grooa.fields import Array, symbol_array
 
 _SHOWN_ROWS, _SHOWN_COLUMNS = 32, 36
 _CHUNK_ENTRIES = 2**18
+_PLOTTED_ENTRIES = 2**22
 _ALL = slice(None)
 
 Columns = slice | Sequence[int]
@@ -463,3 +464,24 @@ class OrderedOrthogonalArray(Value):
         require_time(samples * self._nanoseconds_per_set(), f"testing {samples} sets of columns")
         shape = self._n_columns, self._strength
         return estimate_share(self._are_covered, *shape, samples, seed, confidence)
+
+    def plot(self, **options: Any) -> Any:
+        r"""
+        Return a picture with a colour for each symbol, and lines between blocks and orbits.
+
+        It shows at most `2^{22}` entries.
+
+        INPUT:
+
+        - ``options`` -- passed on to Sage's ``matrix_plot``
+
+        EXAMPLES::
+
+            sage: import sage_grooa
+            sage: x = polygen(GF(3))
+            sage: designs.ordered_orthogonal_array_GR(x^3 + x^2 + 2).plot()
+            Graphics object consisting of 6 graphics primitives
+        """
+        if self._n_rows * self._n_columns > _PLOTTED_ENTRIES:
+            raise ValueError(f"a plot shows at most {_PLOTTED_ENTRIES} entries")
+        return picture(self.to_numpy(), self._n_symbols, self._depth, self._row_lines(), options)

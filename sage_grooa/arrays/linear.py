@@ -13,6 +13,7 @@ from sage_grooa.arrays.array import Columns, OrderedOrthogonalArray
 from sage_grooa.fields import Array, alphabet, matrix_symbols, symbol_array
 from sage_grooa.kernels import native
 from sage_grooa.kernels.coverage import IndependentSets
+from sage_grooa.nets._quality import leading_rows
 from sage_grooa.nets.digital_net import DigitalNet
 
 
@@ -181,3 +182,28 @@ class LinearOrderedOrthogonalArray(OrderedOrthogonalArray):
             ([1, 2, 2, 1, 0, 1, 1, 1], (5/9, 7/9, 1/9, 4/9))
         """
         return self._net_of(self._generator)
+
+    @staticmethod
+    def from_net(net: DigitalNet) -> "LinearOrderedOrthogonalArray":
+        r"""
+        Return the array of the leading digits of a digital `(t, m, s)`-net.
+
+        By the theorem of Lawrence and of Mullen and Schmid, it has `s` blocks, strength and depth
+        `m - t`, and index `q^t`. A digital shift is left out, since it only renames symbols.
+
+        EXAMPLES::
+
+            sage: from sage_grooa import LinearOrderedOrthogonalArray
+            sage: x = polygen(GF(2))
+            sage: net = designs.ordered_orthogonal_array_GR(x^6 + x + 1).net(dimension=4)
+            sage: net.t_value(), LinearOrderedOrthogonalArray.from_net(net)
+            (1, Linear OOA_2(64; 5, 4, 5, 2) over Finite Field of size 2)
+        """
+        if not isinstance(net, DigitalNet):
+            raise TypeError(f"net must be a DigitalNet, not {net!r}")
+        strength = net._log_size - int(net.t_value())
+        if not strength:
+            raise ValueError(f"the net has t-value m = {net._log_size}, so its strength is 0")
+        generator = leading_rows(net._matrices, strength)
+        field = net._alphabet.field
+        return LinearOrderedOrthogonalArray._from_state(field, generator, strength, strength)

@@ -10,13 +10,16 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from sage.rings.infinity import Infinity
 
+from sage_grooa._arguments import integer
 from sage_grooa._limits import require_memory
 from sage_grooa.arrays.array import Columns
 from sage_grooa.arrays.linear import LinearOrderedOrthogonalArray
 from sage_grooa.fields import Array, alphabet, symbol_array
 from sage_grooa.kernels import native
 from sage_grooa.lfsr._columns import count_blocks, gr_generator, non_roots, root_symbols
+from sage_grooa.lfsr._places import generator_in_dimension
 from sage_grooa.lfsr.orbits import GROrbitDecomposition, Orbit
+from sage_grooa.nets.digital_net import DigitalNet
 
 
 class GeneralizedRunsOOA(LinearOrderedOrthogonalArray):
@@ -153,6 +156,32 @@ class GeneralizedRunsOOA(LinearOrderedOrthogonalArray):
             [4, 2, 1, 1]
         """
         return self._orbits
+
+    def net(self, dimension: Any = None) -> DigitalNet:
+        r"""
+        Return the :class:`DigitalNet` of the array, or its extension to any dimension.
+
+        The first `\gamma + 1` coordinates are the blocks of the array, and form a net with
+        `t`-value 0. Each further one comes from the next monic irreducible polynomial that does
+        not divide `f`, and raises the `t`-value by at most its degree less one.
+
+        INPUT:
+
+        - ``dimension`` -- (default: the number of blocks) positive integer
+
+        EXAMPLES::
+
+            sage: import sage_grooa
+            sage: x = polygen(GF(2))
+            sage: A = designs.ordered_orthogonal_array_GR(x^8 + x^4 + x^3 + x^2 + 1)
+            sage: A.net()
+            Digital net of 2^8 points in dimension 3 over Finite Field of size 2
+            sage: [A.net(dimension=s).t_value() for s in (3, 4, 5, 6)]
+            [0, 1, 3, 4]
+        """
+        if dimension is None:
+            return super().net()
+        return self._net_of(generator_in_dimension(self._f, integer(dimension, "dimension", 1)))
 
     def _block_of(self, label: Any) -> int:
         if label is Infinity or (isinstance(label, float) and label == np.inf):

@@ -15,10 +15,12 @@ constexpr double HOPELESS = 1e40;
 
 class Prober {
 public:
+    double uniform() { return (random_() - 0.5) / random_.max(); }
+
     // Picks an index with the given odds, and lowers `chance` accordingly.
     size_t pick(const std::vector<double>& odds, double& chance) {
         const double total = std::accumulate(odds.begin(), odds.end(), 0.0);
-        double rest = total * (random_() - 0.5) / random_.max();
+        double rest = total * uniform();
         size_t picked = 0;
         for (size_t i = 0; i < odds.size() && rest > 0; rest -= odds[i++])
             if (odds[i] > 0) picked = i;

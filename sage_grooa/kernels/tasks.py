@@ -6,10 +6,11 @@ from functools import lru_cache
 from math import comb
 from typing import Any, NamedTuple
 
-from numpy.typing import NDArray
+import numpy as np
 
 from sage_grooa.kernels import native
 from sage_grooa.kernels.coverage import IndependentSets
+from sage_grooa.kernels.discrepancy import LargestExcess
 
 Watch = Callable[[], None] | None
 
@@ -29,26 +30,29 @@ class Problem(NamedTuple):
     def q(self) -> int:
         return int(self.p ** (len(self.modulus) - 1))
 
-    def symbols(self, code: int) -> list[int]:
-        """The monic polynomial whose lower coefficients are the base-q digits of ``code``."""
-        return [code // self.q**i % self.q for i in range(self.t)] + [1]
-
     def denominator(self) -> int:
-        return comb(self.t * self.blocks, self.t)
+        if self.measure == "coverage":
+            return comb(self.t * self.blocks, self.t)
+        return int(self.q ** (self.t * self.blocks))
 
-    def _generator(self, code: int) -> NDArray[Any]:
-        field = _field(self.p, self.modulus)
-        return native.gr_generator(field, self.symbols(code), self.blocks, self.t)
-
-    def _job(self, code: int, memory: float, watch: Watch) -> IndependentSets:
-        field = _field(self.p, self.modulus)
-        return IndependentSets(field, self._generator(code), self.t, memory=memory, watch=watch)
+    def _job(self, code: int, memory: float, watch: Watch) -> IndependentSets | LargestExcess:
+        field, t = _field(self.p, self.modulus), self.t
+        f = [code // self.q**i % self.q for i in range(t)] + [1]
+        generator = native.gr_generator(field, f, self.blocks, t)
+        if self.measure == "coverage":
+            return IndependentSets(field, generator, t, memory=memory, watch=watch)
+        digits = native.span_rows(field, generator).reshape(-1, self.blocks, t)
+        points = digits @ self.q ** np.arange(t - 1, -1, -1, dtype=np.int64)
+        return LargestExcess(points, self.q**t, memory=memory, watch=watch)
 
     def nanoseconds(self, code: int, memory: float) -> float:
         return self._job(code, memory, None).nanoseconds()
 
     def numerator(self, code: int, memory: float, watch: Watch) -> int:
-        return self._job(code, memory, watch).count()
+        job = self._job(code, memory, watch)
+        if isinstance(job, IndependentSets):
+            return job.count()
+        return int(job.worst_box().discrepancy * self.denominator())
 
 
 def evaluate(

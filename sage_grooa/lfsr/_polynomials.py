@@ -53,6 +53,12 @@ def coefficient_symbols(f: Any) -> list[int]:
     return alphabet(f.base_ring()).symbols(f.list())
 
 
+def monic_polynomial(ring: Any, degree: int, code: int) -> Any:
+    """The monic polynomial whose lower coefficients have the digits of ``code`` as symbols."""
+    symbols = alphabet(ring.base_ring())
+    return ring([symbols.element(code // symbols.q**i % symbols.q) for i in range(degree)] + [1])
+
+
 def padded_coefficients(g: Any, length: int) -> list[Any]:
     return [g[i] for i in range(length)]
 

@@ -3,18 +3,27 @@ Digital nets over any finite field
 """
 
 from collections.abc import Iterator
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 from sage.rings.integer import Integer
 from sage.structure.element import Matrix
 
-from sage_grooa._arguments import position, python_length, range_length
-from sage_grooa._limits import require_memory
+from sage_grooa._arguments import integer, position, python_length, range_length
+from sage_grooa._limits import require_memory, require_time
+from sage_grooa._randomness import random_generator
 from sage_grooa._saved import Value
 from sage_grooa.fields import Array, alphabet, matrix_symbols, symbol_array
+from sage_grooa.nets._boxes import DiscrepancyBounds, DiscrepancyBox, proved_bounds, worst_box
+from sage_grooa.nets._digits import scrambled
+from sage_grooa.nets._floats import FloatPoints
+from sage_grooa.nets._integration import IntegralEstimate, integrand, mean_over_copies
+from sage_grooa.nets._point_sets import require_point_memory
+from sage_grooa.nets._quality import net_strength
 
-_CHUNK = 4096
+_CHUNK = 2**14
+_FLOAT_CHUNK = 2**18
 
 Point = tuple[Any, ...]
 
@@ -127,11 +136,14 @@ class DigitalNet(Value):
     def __iter__(self) -> Iterator[Point]:
         return self._exact_points(0, self._size)
 
+    def _affine(self) -> Array:
+        """The matrices with the shift as one more column, whose coefficient is always 1."""
+        return np.dstack([self._matrices, self._shift])
+
     def _numerators(self, start: int, stop: int) -> Array:
         """The coordinates of a range of points, times q^digits."""
         q = self._alphabet.q
-        # The shift is one more matrix column, whose coefficient is always 1.
-        affine = np.dstack([self._matrices, self._shift]).reshape(-1, self._log_size + 1)
+        affine = self._affine().reshape(-1, self._log_size + 1)
         coefficients = self._alphabet.digits(start, stop, self._log_size + 1)
         coefficients[:, -1] = 1
         digits = self._alphabet.multiply(coefficients, affine.T)
@@ -141,10 +153,26 @@ class DigitalNet(Value):
 
     def _exact_points(self, start: int, stop: int) -> Iterator[Point]:
         denominator = Integer(self._alphabet.q) ** self._digits
-        chunk = max(1, _CHUNK // self._dimension)
-        for first in range(start, stop, chunk):
-            for point in self._numerators(first, min(stop, first + chunk)).tolist():
+        for chunk in self._chunks(start, stop, _CHUNK):
+            for point in self._numerators(*chunk).tolist():
                 yield tuple(Integer(numerator) / denominator for numerator in point)
+
+    def _chunks(self, start: int, stop: int, coordinates: int) -> Iterator[tuple[int, int]]:
+        step = max(1, coordinates // self._dimension)
+        return ((first, min(stop, first + step)) for first in range(start, stop, step))
+
+    def _exact_coordinates(self) -> tuple[Array, int]:
+        require_point_memory(self._size, self._dimension)
+        chunks = [self._numerators(*chunk) for chunk in self._chunks(0, self._size, _CHUNK)]
+        return np.concatenate(chunks), self._alphabet.q**self._digits
+
+    @cached_property
+    def _floats(self) -> FloatPoints:
+        return FloatPoints(self._alphabet, self._affine())
+
+    @cached_property
+    def _strength(self) -> int:
+        return net_strength(self._alphabet, self._matrices)
 
     def base(self) -> Any:
         r"""
@@ -210,3 +238,211 @@ class DigitalNet(Value):
             [(0, 0, 0), (1/2, 1/2, 1/4), (1/4, 3/4, 3/4), (3/4, 1/4, 1/2)]
         """
         return self[:]
+
+    def to_numpy(self, start: Any = 0, stop: Any = None) -> Array:
+        r"""
+        Return the points ``start`` to ``stop - 1`` as rows of floats in `[0, 1)`.
+
+        Digits beyond double precision are cut off. Only the whole net is evenly spread, so
+        ranges are for going through it in pieces.
+
+        EXAMPLES::
+
+            sage: import sage_grooa
+            sage: x = polygen(GF(2))
+            sage: designs.ordered_orthogonal_array_GR(x^2 + x + 1).net().to_numpy(2)
+            array([[0.25, 0.75, 0.75],
+                   [0.75, 0.25, 0.5 ]])
+            sage: net = designs.ordered_orthogonal_array_GR(x^70 + x + 1).net()
+            sage: net.to_numpy(2^69, 2^69 + 1000).shape
+            (1000, 3)
+            sage: net.to_numpy(2^70 - 1, 2^70 + 1)
+            Traceback (most recent call last):
+            ...
+            ValueError: stop is 1180591620717411303425, past the end of the net's 2^70 points
+        """
+        start = integer(start, "start", 0)
+        stop = self._size if stop is None else integer(stop, "stop", start)
+        for name, number in ("start", start), ("stop", stop):
+            if number > self._size:
+                raise ValueError(
+                    f"{name} is {number}, past the end of the net's "
+                    f"{self._alphabet.q}^{self._log_size} points"
+                )
+        count = stop - start
+        require_memory(8 * count * self._dimension, f"making {count} points", "give start and stop")
+        return self._floats.between(start, stop)
+
+    def t_value(self) -> Any:
+        r"""
+        Return the least `t` for which these `q^m` points are a `(t, m, s)`-net.
+
+        Then every elementary interval of volume `q^{t - m}` holds exactly `q^t` points.
+
+        EXAMPLES::
+
+            sage: import sage_grooa
+            sage: x = polygen(GF(2))
+            sage: net = designs.ordered_orthogonal_array_GR(x^16 + x^5 + x^3 + x^2 + 1).net(8)
+            sage: net.t_value(), net.projection([0, 1, 2]).t_value()
+            (8, 0)
+        """
+        return Integer(self._log_size - self._strength)
+
+    def projection(self, coordinates: Any) -> "DigitalNet":
+        r"""
+        Return the net of the listed coordinates, in that order.
+
+        EXAMPLES::
+
+            sage: import sage_grooa
+            sage: net = designs.ordered_orthogonal_array_RTS(3, 2).net()
+            sage: net[5], net.projection([3, 0])[5]
+            ((5/9, 7/9, 1/9, 4/9), (4/9, 5/9))
+        """
+        if not hasattr(coordinates, "__iter__"):
+            raise TypeError(f"coordinates must be a list of integers, not {coordinates!r}")
+        chosen = [position(k, self._dimension, "coordinate") for k in coordinates]
+        if not chosen:
+            raise ValueError("a projection needs at least one coordinate")
+        return self._from_state(self._alphabet.field, self._matrices[chosen], self._shift[chosen])
+
+    def scramble(self, seed: Any = None) -> "DigitalNet":
+        r"""
+        Return a random copy with the same `t`-value, in which each point is uniform in the cube.
+
+        This is a linear matrix scramble and a digital shift, in `GF(q)`, to double precision.
+
+        INPUT:
+
+        - ``seed`` -- (optional) non-negative integer; by default ``set_random_seed`` decides
+
+        EXAMPLES::
+
+            sage: import sage_grooa
+            sage: net = designs.ordered_orthogonal_array_RTS(4, 3).net()
+            sage: copy = net.scramble(seed=1); copy
+            Shifted digital net of 4^3 points in dimension 5 over Finite Field in z2 of size 2^2
+            sage: copy.t_value(), copy == net.scramble(seed=1), copy == net.scramble(seed=2)
+            (0, True, False)
+        """
+        affine = scrambled(self._alphabet, self._affine(), random_generator(seed))
+        return self._from_state(self._alphabet.field, affine[:, :, :-1], affine[:, :, -1])
+
+    def integrate(self, g: Any, replications: Any = 16, seed: Any = None) -> IntegralEstimate:
+        r"""
+        Estimate the integral of ``g`` over the unit cube from independent scrambles.
+
+        INPUT:
+
+        - ``g`` -- a symbolic expression or polynomial, whose variables in order are the
+          coordinates; a function of a numpy array with a row for each point; or a function with
+          an array argument for each coordinate
+        - ``replications`` -- (default: 16) the number of scrambles, at least 2
+        - ``seed`` -- as for :meth:`scramble`
+
+        OUTPUT: the named floats ``estimate`` and ``standard_error``
+
+        EXAMPLES::
+
+            sage: import sage_grooa
+            sage: net = designs.ordered_orthogonal_array_RTS(2, 12).net()
+            sage: x, y, z = var("x y z")
+            sage: net.integrate(x * y * z, seed=0)  # abs tol 1e-4
+            IntegralEstimate(estimate=0.125, standard_error=0.00001)
+            sage: net.integrate(lambda points: points.max(axis=1), seed=0).estimate  # abs tol 1e-3
+            0.75
+        """
+        function, random = integrand(g, self._dimension), random_generator(seed)
+        replications = integer(replications, "replications", 2)
+        require_time(
+            replications * self._dimension * (10**5 + 5 * self._size),
+            f"integrating over {replications} copies of {self._size} points",
+        )
+        copies = (self.scramble(random)._float_chunks() for _ in range(replications))
+        return mean_over_copies(function, copies, self._size)
+
+    def _float_chunks(self) -> Iterator[Array]:
+        return (self._floats.between(*chunk) for chunk in self._chunks(0, self._size, _FLOAT_CHUNK))
+
+    def qmc_engine(self) -> Any:
+        r"""
+        Return a ``scipy.stats.qmc.QMCEngine`` that hands out the points in order, each once.
+
+        EXAMPLES::
+
+            sage: import sage_grooa
+            sage: engine = designs.ordered_orthogonal_array_RTS(2, 2).net().qmc_engine()
+            sage: engine.fast_forward(2).random(2)
+            array([[0.5 , 0.25, 0.75],
+                   [0.75, 0.75, 0.25]])
+            sage: engine.random(1)
+            Traceback (most recent call last):
+            ...
+            ValueError: cannot take 1 more points: 4 of the net's 4 are used
+        """
+        from sage_grooa.nets._engine import NetEngine
+
+        return NetEngine(self)
+
+    def star_discrepancy(self, workers: Any = None) -> Any:
+        r"""
+        Return the exact :func:`~sage_grooa.star_discrepancy` of the points.
+
+        EXAMPLES::
+
+            sage: import sage_grooa
+            sage: x = polygen(GF(2))
+            sage: designs.ordered_orthogonal_array_GR(x^4 + x^3 + 1).net().star_discrepancy()
+            95/512
+        """
+        return self.star_discrepancy_box(workers).discrepancy
+
+    def star_discrepancy_box(self, workers: Any = None) -> DiscrepancyBox:
+        r"""
+        Return the :func:`~sage_grooa.star_discrepancy_box` of the points.
+
+        EXAMPLES::
+
+            sage: import sage_grooa
+            sage: designs.ordered_orthogonal_array_RTS(2, 2).net().star_discrepancy_box()
+            DiscrepancyBox(corner=(3/4, 3/4, 3/4), closed=True, n_points=4, discrepancy=37/64)
+        """
+        return worst_box(self._exact_coordinates, workers)
+
+    def star_discrepancy_bounds(self, seconds: Any = 10, workers: Any = None) -> DiscrepancyBounds:
+        r"""
+        Return the :func:`~sage_grooa.star_discrepancy_bounds` of the points.
+
+        EXAMPLES::
+
+            sage: import sage_grooa
+            sage: designs.ordered_orthogonal_array_RTS(2, 2).net().star_discrepancy_bounds()
+            DiscrepancyBounds(low=37/64, high=37/64)
+        """
+        return proved_bounds(self._exact_coordinates, seconds, workers)
+
+    def plot(self, intervals: Any = False, **options: Any) -> Any:
+        r"""
+        Return a picture of the projections on each pair of coordinates.
+
+        It shows at most 65536 points and 10 dimensions.
+
+        INPUT:
+
+        - ``intervals`` -- (default: ``False``) a pair `(a, b)` draws the `q^a \times q^b`
+          elementary intervals; ``True`` draws the smallest ones that all hold equally many points
+        - ``options`` -- passed on to Sage's ``point2d``
+
+        EXAMPLES::
+
+            sage: import sage_grooa
+            sage: net = designs.ordered_orthogonal_array_RTS(3, 3).net()
+            sage: net.plot()
+            Graphics Array of size 2 x 3
+            sage: net.projection([0, 2]).plot(intervals=(2, 1), color="red")
+            Graphics object consisting of 1 graphics primitive
+        """
+        from sage_grooa.nets._pictures import plot_projections
+
+        return plot_projections(self, intervals, options)

@@ -12,6 +12,7 @@ from sage_grooa.search.sweep import search_polynomials
 # The greatest degree that the paper reaches in each field. Its tables all start at t = 2.
 COVERAGE_DEGREES = {2: 11, 3: 8, 4: 5, 5: 4, 7: 4, 8: 3, 9: 3}
 FEWER_BLOCKS_DEGREES = {**COVERAGE_DEGREES, 2: 8, 3: 6}
+DISCREPANCY_DEGREES = {2: 6, 3: 5, 4: 3, 5: 3}
 
 Titled = tuple[str, Any]
 
@@ -57,3 +58,18 @@ def coverage_tables(workers: Any = None) -> Iterator[Titled]:
         yield f"GF({q}): coverage with q + 1 blocks", comparison_table(q, results)
         yield f"GF({q}): polynomials of greatest coverage", _best_table(results)
         yield f"GF({q}): coverage with fewer blocks", _fewer_blocks_table(q, workers)
+
+
+def discrepancy_table(workers: Any = None) -> Titled:
+    rows = []
+    for q, top in DISCREPANCY_DEGREES.items():
+        for t in range(2, top + 1):
+            rts = ordered_orthogonal_array_RTS(q, t).net().star_discrepancy(workers)
+            least = search_polynomials(q, t, "star_discrepancy", workers=workers).best_value()
+            rows.append([q, t, decimal(rts), decimal(least)])
+    return "Star discrepancy", table(rows, header_row=["q", "t", "RTS", "GR min"])
+
+
+def paper_tables(workers: Any = None) -> Iterator[Titled]:
+    yield from coverage_tables(workers)
+    yield discrepancy_table(workers)

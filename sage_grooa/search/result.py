@@ -17,6 +17,7 @@ from sage_grooa._measures import measure_named
 from sage_grooa._saved import Value
 from sage_grooa.fields import Array, alphabet
 from sage_grooa.kernels.tasks import Problem
+from sage_grooa.lfsr._polynomials import monic_polynomial
 from sage_grooa.search._kinds import KIND_NAMES, kind_of
 
 _COLOURS = {"P": "#0072b2", "I": "#e69f00", "R": "#a9a9a9"}
@@ -109,8 +110,7 @@ class SearchResult(Value):
         return self._field["x"]
 
     def _polynomial(self, number: int) -> Any:
-        symbols = self._problem.symbols(int(self._codes[number]))
-        return self._ring(list(map(alphabet(self._field).element, symbols)))
+        return monic_polynomial(self._ring, self._problem.t, int(self._codes[number]))
 
     def _value(self, numerator: int) -> Any:
         return Integer(numerator) / self._problem.denominator()

@@ -13,6 +13,7 @@ from sage_grooa._measures import measure_named
 from sage_grooa.fields import Array, alphabet, finite_field
 from sage_grooa.kernels import native
 from sage_grooa.kernels.tasks import Problem
+from sage_grooa.nets._point_sets import require_point_memory
 from sage_grooa.search._checkpoint import open_checkpoint
 from sage_grooa.search._progress import progress_bar
 from sage_grooa.search._scheduling import Results, evaluate_all, require_executor
@@ -35,7 +36,11 @@ def _classes(kernel: native.Field, problem: Problem) -> tuple[Array, Array, Arra
 
 def _typical_nanoseconds(problem: Problem, codes: Array) -> float:
     sample = np.random.default_rng(0).permutation(codes)[:_SAMPLED_POLYNOMIALS].tolist()
-    estimates = [problem.nanoseconds(code, limits.memory) for code in sample]
+    estimates = []
+    for code in sample:
+        estimates.append(problem.nanoseconds(code, limits.memory))
+        if min(estimates) > 1e12 * limits.seconds:
+            break
     return float(np.median(estimates)) if estimates else 0.0
 
 
@@ -85,6 +90,11 @@ def search_polynomials(
         sage: result.best_value().n(20), result.primitive().best_value().n(20)
         (0.41745, 0.39837)
 
+    For the star discrepancy, less is better::
+
+        sage: search_polynomials(3, 3, measure="star_discrepancy").best_value().n(20)
+        0.14970
+
     A second call finds its results in the checkpoint::
 
         sage: path = tmp_filename(ext=".sqlite")
@@ -103,6 +113,8 @@ def search_polynomials(
     thread_count(workers)
     require_executor(executor)
     problem = Problem(measure, symbols.p, symbols.modulus, t, blocks)
+    if measure == "star_discrepancy":
+        require_point_memory(symbols.q ** min(t, 100), blocks)
     codes, classes, leaders = _classes(symbols.kernel, problem)
 
     each = _typical_nanoseconds(problem, leaders)

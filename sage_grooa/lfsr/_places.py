@@ -1,0 +1,49 @@
+"""Blocks of columns from places of higher degree, which give a net more dimensions."""
+
+from collections.abc import Iterator
+from itertools import chain, count, islice
+from typing import Any
+
+import numpy as np
+
+from sage_grooa._limits import require_time
+from sage_grooa.fields import Array
+from sage_grooa.lfsr._columns import (
+    count_blocks,
+    gr_generator,
+    require_generator_memory,
+    residue_columns,
+)
+from sage_grooa.lfsr._polynomials import inverse_modulo, monic_polynomial
+
+
+def _higher_places(f: Any) -> Iterator[Any]:
+    """The monic irreducibles of degree at least 2 that do not divide f, in order of symbols."""
+    q = int(f.base_ring().order())
+    for degree in count(2):
+        for code in range(q**degree):
+            if code % q:
+                place = monic_polynomial(f.parent(), degree, code)
+                if place.is_irreducible() and f % place:
+                    yield place
+
+
+def _block(place: Any, f: Any) -> Iterator[Any]:
+    """x^(e-1)/p, ..., 1/p, x^(e-1)/p^2, ... modulo f, where e is the degree of the place p."""
+    inverse, power = inverse_modulo(place, f), f.parent().one()
+    while True:
+        power = power * inverse % f
+        yield from (power.shift(i) % f for i in reversed(range(place.degree())))
+
+
+def generator_in_dimension(f: Any, dimension: int) -> Array:
+    """The first blocks of M(f), then as many from higher places as ``dimension`` needs."""
+    t, blocks = int(f.degree()), min(dimension, count_blocks(f))
+    require_generator_memory(t, t * dimension)
+    require_time((dimension - blocks) * (10**6 + 500 * t * t), f"finding {dimension} places")
+    generator = gr_generator(f, blocks, t)
+    if blocks == dimension:
+        return generator
+    places = islice(_higher_places(f), dimension - blocks)
+    residues = chain.from_iterable(islice(_block(place, f), t) for place in places)
+    return np.hstack([generator, residue_columns(residues, f)])

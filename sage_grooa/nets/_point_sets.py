@@ -1,0 +1,82 @@
+"""A user's points as exact numerators over one denominator."""
+
+from fractions import Fraction
+from math import lcm
+from typing import Any
+
+import numpy as np
+from sage.rings.rational_field import QQ
+from sage.structure.element import Expression, Matrix
+
+from sage_grooa._limits import require_memory
+from sage_grooa.fields import Array
+from sage_grooa.kernels.discrepancy import BYTES_PER_COORDINATE
+
+_LARGEST_SHARED_DENOMINATOR = 2**512
+
+
+def require_point_memory(count: int, dimension: int) -> None:
+    require_memory(
+        BYTES_PER_COORDINATE * count * max(dimension, 2),
+        f"the star discrepancy of {count} points in dimension {dimension}",
+    )
+
+
+def _bad_coordinate(value: Any, point: int, j: int) -> ValueError:
+    cause = "NaN" if value != value or str(value) == "NaN" else f"{value}, which is outside [0, 1]"
+    return ValueError(f"coordinate {j} of point {point} is {cause}")
+
+
+def _ratio(value: Any, point: int, j: int) -> tuple[int, int]:
+    try:
+        if hasattr(value, "as_integer_ratio"):
+            numerator, denominator = value.as_integer_ratio()
+        elif isinstance(value, Expression | np.integer) or hasattr(value, "minpoly"):
+            numerator, denominator = QQ(value).as_integer_ratio()
+        else:
+            raise TypeError
+    except (TypeError, ValueError, OverflowError) as error:
+        if not isinstance(error, TypeError) or "inf" in str(value).lower() or str(value) == "NaN":
+            raise _bad_coordinate(value, point, j) from None
+        raise TypeError(
+            f"coordinate {j} of point {point} must be a rational or a float, not {value!r}"
+        ) from None
+    if not 0 <= numerator <= denominator:
+        raise _bad_coordinate(value, point, j)
+    return int(numerator), int(denominator)
+
+
+def _as_rows(points: Any) -> Any:
+    if isinstance(points, np.ndarray) and points.ndim in (1, 2):
+        return np.asarray(points) if points.ndim == 2 else points[:, None]
+    if isinstance(points, str) or not (isinstance(points, Matrix) or hasattr(points, "__iter__")):
+        raise TypeError(f"points must be a list of points, an array or a net, not {points!r}")
+    rows = [list(point) if hasattr(point, "__len__") else [point] for point in points]
+    for number, row in enumerate(rows):
+        if len(row) != len(rows[0]):
+            raise ValueError(
+                f"point {number} has {len(row)} coordinates, but point 0 has {len(rows[0])}"
+            )
+    is_float = all(isinstance(value, float) for row in rows for value in row)
+    return np.array(rows) if rows and is_float else rows
+
+
+def exact_coordinates(points: Any) -> tuple[Array, int]:
+    """The numerators, a row for each point, and their denominator."""
+    rows = _as_rows(points)
+    if not len(rows):
+        raise ValueError("the point set is empty")
+    if not len(rows[0]):
+        raise ValueError("the points are empty: they have no coordinates")
+    require_point_memory(len(rows), len(rows[0]))
+    if isinstance(rows, np.ndarray) and rows.dtype.kind in "fiub" and rows.itemsize <= 8:
+        for point, j in np.argwhere(~((rows >= 0) & (rows <= 1)))[:1]:
+            raise _bad_coordinate(rows[point, j], point, j)
+        return rows.astype(float), 1
+    ratios = [[_ratio(value, i, j) for j, value in enumerate(row)] for i, row in enumerate(rows)]
+    shared = 1
+    for denominator in {denominator for row in ratios for _, denominator in row}:
+        if (shared := lcm(shared, denominator)) > _LARGEST_SHARED_DENOMINATOR:
+            return np.array([[Fraction(*ratio) for ratio in row] for row in ratios], object), 1
+    numerators = [[above * (shared // below) for above, below in row] for row in ratios]
+    return np.array(numerators, np.int64 if shared < 2**63 else object), shared
