@@ -27,6 +27,8 @@ _MODULE_OF = {
     "star_discrepancy": "nets.discrepancy",
     "star_discrepancy_box": "nets.discrepancy",
     "star_discrepancy_bounds": "nets.discrepancy",
+    "NRTLinearCode": "codes.nrt_code",
+    "GeneralizedRunsCode": "codes.generalized_runs_code",
     "OrderedOrthogonalArray": "arrays.array",
     "LinearOrderedOrthogonalArray": "arrays.linear",
     "is_ordered_orthogonal_array": "arrays.verification",
@@ -35,8 +37,15 @@ _MODULE_OF = {
     "ordered_orthogonal_array_GR": "constructions.generalized_runs",
     "ordered_orthogonal_array_RUNS": "constructions.runs",
     "ordered_orthogonal_array_RTS": "constructions.rts",
+    "ordered_orthogonal_arrays": "constructions.by_parameters",
+    "best_polynomial": "constructions.best_polynomials",
     "search_polynomials": "search.sweep",
     "SearchResult": "search.result",
+    "compare_constructions": "search.comparison",
+    "read_arrays": "formats.array_files",
+    "write_array": "formats.array_files",
+    "read_net": "formats.net_files",
+    "write_net": "formats.net_files",
 }
 
 __all__ = list(_MODULE_OF)

@@ -3,6 +3,7 @@
 import argparse
 import signal
 import sys
+from pathlib import Path
 
 
 def _print_paper(options: argparse.Namespace) -> None:
@@ -12,17 +13,35 @@ def _print_paper(options: argparse.Namespace) -> None:
         print(f"{title}\n\n{table}\n", flush=True)
 
 
+def _write_best_polynomials(options: argparse.Namespace) -> None:
+    from sage_grooa.formats._files import write_whole
+    from sage_grooa.search._records import table_text
+
+    write_whole(options.file, [table_text(options.workers, options.checkpoints)])
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="python -m sage_grooa")
     commands = parser.add_subparsers(required=True, metavar="command")
     paper = commands.add_parser("paper", help="compute and print the tables of the paper")
     paper.set_defaults(run=_print_paper)
-    paper.add_argument("--workers", type=int, help="threads (default: every core)")
+    best = commands.add_parser("best-polynomials", help="search afresh for the best polynomials")
+    best.set_defaults(run=_write_best_polynomials)
+    best.add_argument("file", type=Path, help="where to write the table")
+    best.add_argument(
+        "--checkpoints",
+        type=Path,
+        default=Path("checkpoints"),
+        help="the folder from which a rerun resumes (default: checkpoints)",
+    )
+    for command in paper, best:
+        command.add_argument("--workers", type=int, help="threads (default: every core)")
     return parser
 
 
 def _main() -> None:
     options = _parser().parse_args()
+    # Ends quietly when the reader of a pipe, such as head, has had enough.
     signal.signal(signal.SIGPIPE, signal.SIG_DFL)
     try:
         options.run(options)

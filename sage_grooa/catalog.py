@@ -19,7 +19,9 @@ _ENTRIES = {
         "ordered_orthogonal_array_GR",
         "ordered_orthogonal_array_RUNS",
         "ordered_orthogonal_array_RTS",
+        "ordered_orthogonal_arrays",
     ],
+    "sage.coding.codes_catalog": ["GeneralizedRunsCode", "NRTLinearCode"],
 }
 
 

@@ -31,6 +31,8 @@ def examples():
         "weaker rows": grooa.OrderedOrthogonalArray(rts.rows(), 1, 2),
         "net": A.net(),
         "shifted net": grooa.DigitalNet._from_state(a.parent(), [[[1], [2]]], [[3, 0]]),
+        "GR code": A.code(),
+        "code": rts.code(),
         "search": grooa.search_polynomials(4, 2),
     }
 

@@ -123,12 +123,6 @@ def require_rows(rows: int, row_bytes: int) -> None:
         raise ValueError(f"{rows} rows cannot be made at once; take slices of the array")
 
 
-def count_blocks(columns: int, depth: int) -> int:
-    if columns % depth:
-        raise ValueError(f"{columns} columns do not split into blocks of depth {depth}")
-    return columns // depth
-
-
 def is_multiple_of_power(rows: int, symbols: int, strength: int) -> bool:
     """Whether symbols^strength divides rows, without forming an absurd power."""
     return symbols == 1 or (strength <= rows.bit_length() and rows % symbols**strength == 0)

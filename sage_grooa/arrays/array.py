@@ -15,13 +15,13 @@ import numpy as np
 from sage.rings.integer import Integer
 
 from sage_grooa._arguments import integer, position, python_length, range_length, thread_count
+from sage_grooa._left_justified import count_blocks
 from sage_grooa._limits import require_time
 from sage_grooa._saved import Value
 from sage_grooa.arrays import _counting
 from sage_grooa.arrays._display import latex_table, picture, text_table
 from sage_grooa.arrays._sampling import CoverageEstimate, estimate_share
 from sage_grooa.arrays._table import (
-    count_blocks,
     entry_type,
     is_multiple_of_power,
     require_rows,
@@ -90,6 +90,15 @@ class OrderedOrthogonalArray(Value):
         if check:
             self._check()
 
+    @staticmethod
+    def _from_table(
+        table: Array, strength: int, depth: int, symbols: int
+    ) -> "OrderedOrthogonalArray":
+        array = OrderedOrthogonalArray.__new__(OrderedOrthogonalArray)
+        array._table = np.ascontiguousarray(table, entry_type(symbols))
+        array._set_shape(len(table), table.shape[1], strength, depth, symbols)
+        return array
+
     def _set_shape(self, rows: int, columns: int, strength: Any, depth: Any, symbols: int) -> None:
         self._n_rows, self._n_columns, self._n_symbols = rows, columns, symbols
         self._strength = integer(strength, "the strength", 1)
@@ -111,6 +120,9 @@ class OrderedOrthogonalArray(Value):
     def _uncovered_set(self, strength: int, depth: int) -> list[int]:
         """At most ``strength`` left-justified columns that are not covered, or the empty list."""
         return _counting.uncovered_set(self._table, self._n_symbols, strength, depth)
+
+    def _with_columns(self, columns: list[int], depth: int) -> "OrderedOrthogonalArray":
+        return self._from_table(self._columns(columns), self._strength, depth, self._n_symbols)
 
     def _count_covered(self, workers: int) -> int:
         return _counting.count_covered(self._table, self._n_symbols, self._strength, workers)
@@ -362,6 +374,98 @@ class OrderedOrthogonalArray(Value):
             ...
         """
         return text_table(self.rows(), self._depth, set(self._row_lines()))
+
+    def select_blocks(self, blocks: Any) -> "OrderedOrthogonalArray":
+        r"""
+        Return the array of the listed blocks, in that order.
+
+        A linear array stays linear, and its rows then follow the order of its generator matrix.
+
+        EXAMPLES::
+
+            sage: import sage_grooa
+            sage: designs.ordered_orthogonal_array_RTS(5, 3).select_blocks([4, 0])
+            Linear OOA(125; 3, 2, 3, 5) over Finite Field of size 5
+        """
+        if not hasattr(blocks, "__iter__"):
+            raise TypeError(f"blocks must be a list of integers, not {blocks!r}")
+        columns = [column for block in blocks for column in self._block_columns(block)]
+        if not columns or len(set(columns)) < len(columns):
+            raise ValueError("blocks must list at least one block, and none twice")
+        return self._with_columns(columns, self._depth)
+
+    def truncate(self, depth: Any) -> "OrderedOrthogonalArray":
+        r"""
+        Return the array of the first ``depth`` columns of each block.
+
+        A linear array stays linear, as in :meth:`select_blocks`.
+
+        EXAMPLES::
+
+            sage: import sage_grooa
+            sage: designs.ordered_orthogonal_array_RTS(5, 3).truncate(2)
+            Linear OOA(125; 3, 6, 2, 5) over Finite Field of size 5
+        """
+        depth = integer(depth, "the depth", 1)
+        if depth > self._depth:
+            raise ValueError(f"the depth must be at most {self._depth}, not {depth}")
+        columns = [column for column in range(self._n_columns) if column % self._depth < depth]
+        return self._with_columns(columns, depth)
+
+    def product(self, other: "OrderedOrthogonalArray") -> "OrderedOrthogonalArray":
+        r"""
+        Return the array with a row for each pair of rows, and a symbol for each pair of symbols.
+
+        The pair `(a, b)` is the symbol `a v + b`, where ``other`` has `v` symbols. The strength is
+        the lesser of the two.
+
+        EXAMPLES::
+
+            sage: import sage_grooa
+            sage: A = designs.ordered_orthogonal_array_RTS(2, 3)
+            sage: A.product(designs.ordered_orthogonal_array_RTS(3, 3).select_blocks([0, 1, 2]))
+            OOA(216; 3, 3, 3, 6)
+        """
+        if not isinstance(other, OrderedOrthogonalArray):
+            raise TypeError(f"other must be an OrderedOrthogonalArray, not {type(other).__name__}")
+        if (self._n_blocks, self._depth) != (other._n_blocks, other._depth):
+            raise ValueError(
+                f"{self._notation()} and {other._notation()} differ in their blocks or depth; "
+                "use select_blocks() and truncate()"
+            )
+        strength, symbols = min(self._strength, other._strength), self._n_symbols * other._n_symbols
+        kind = entry_type(symbols + 1)
+        require_rows(self._n_rows * other._n_rows, 2 * kind.itemsize * self._n_columns)
+        pairs = self.to_numpy().astype(kind)[:, None] * other._n_symbols + other.to_numpy()
+        table = pairs.reshape(-1, self._n_columns)
+        return self._from_table(table, strength, self._depth, symbols)
+
+    def orthogonal_array(self) -> list[list[int]]:
+        r"""
+        Return the first column of each block: an orthogonal array of the same strength and index.
+
+        It is a list of rows, as in ``designs.orthogonal_arrays``, which stops at strength 2.
+
+        EXAMPLES::
+
+            sage: import sage_grooa
+            sage: from sage.combinat.designs.orthogonal_arrays import is_orthogonal_array
+            sage: x = polygen(GF(5))
+            sage: rows = designs.ordered_orthogonal_array_GR(x^2 + 2).orthogonal_array()
+            sage: rows[:2], is_orthogonal_array(rows, 6, 5)
+            ([[0, 2, 3, 4, 4, 3], [1, 0, 3, 3, 2, 2]], True)
+            sage: designs.ordered_orthogonal_array_RTS(2, 4).orthogonal_array()
+            Traceback (most recent call last):
+            ...
+            ValueError: an orthogonal array of strength 4 needs at least 4 blocks, one for each
+            column, but this array has 3
+        """
+        if self._n_blocks < self._strength:
+            raise ValueError(
+                f"an orthogonal array of strength {self._strength} needs at least "
+                f"{self._strength} blocks, one for each column, but this array has {self._n_blocks}"
+            )
+        return self._columns(range(0, self._n_columns, self._depth), as_lists=True).tolist()
 
     def is_covered(self, columns: Any) -> bool:
         r"""

@@ -10,10 +10,11 @@ from sage_grooa._left_justified import dependent_set
 from sage_grooa._limits import limits, require_memory
 from sage_grooa.arrays._counting import require_coverage_time
 from sage_grooa.arrays.array import Columns, OrderedOrthogonalArray
+from sage_grooa.codes._weights import reverse_blocks
+from sage_grooa.codes.nrt_code import NRTLinearCode
 from sage_grooa.fields import Array, alphabet, matrix_symbols, symbol_array
 from sage_grooa.kernels import native
 from sage_grooa.kernels.coverage import IndependentSets
-from sage_grooa.nets._quality import leading_rows
 from sage_grooa.nets.digital_net import DigitalNet
 
 
@@ -91,6 +92,10 @@ class LinearOrderedOrthogonalArray(OrderedOrthogonalArray):
 
     def _uncovered_set(self, strength: int, depth: int) -> list[int]:
         return dependent_set(self._alphabet, self._generator, depth, strength)
+
+    def _with_columns(self, columns: list[int], depth: int) -> "LinearOrderedOrthogonalArray":
+        state = self._alphabet.field, self._generator[:, columns], self._strength, depth
+        return LinearOrderedOrthogonalArray._from_state(*state)
 
     def _count_covered(self, workers: int) -> int:
         bounds = limits.memory, 1e9 * limits.seconds
@@ -183,6 +188,23 @@ class LinearOrderedOrthogonalArray(OrderedOrthogonalArray):
         """
         return self._net_of(self._generator)
 
+    def code(self) -> NRTLinearCode:
+        r"""
+        Return the rows, each block reversed, as an :class:`NRTLinearCode`.
+
+        The dual of this code has minimum distance greater than the strength.
+
+        EXAMPLES::
+
+            sage: import sage_grooa
+            sage: C = designs.ordered_orthogonal_array_RTS(3, 4).code(); C
+            [16, 4] NRT linear code of depth 4 over GF(3)
+            sage: C.minimum_distance(), C.dual_code().minimum_distance()
+            (13, 5)
+        """
+        generator = self._alphabet.matrix(reverse_blocks(self._generator, self._depth))
+        return NRTLinearCode(generator, self._depth)
+
     @staticmethod
     def from_net(net: DigitalNet) -> "LinearOrderedOrthogonalArray":
         r"""
@@ -204,6 +226,6 @@ class LinearOrderedOrthogonalArray(OrderedOrthogonalArray):
         strength = net._log_size - int(net.t_value())
         if not strength:
             raise ValueError(f"the net has t-value m = {net._log_size}, so its strength is 0")
-        generator = leading_rows(net._matrices, strength)
+        generator = net._leading_rows(strength)
         field = net._alphabet.field
         return LinearOrderedOrthogonalArray._from_state(field, generator, strength, strength)

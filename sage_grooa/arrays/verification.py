@@ -5,8 +5,9 @@ The verifier, which knows nothing of how an array was built
 from typing import Any
 
 from sage_grooa._arguments import integer
+from sage_grooa._left_justified import count_blocks
 from sage_grooa.arrays._counting import as_witness, uncovered_set
-from sage_grooa.arrays._table import count_blocks, symbol_table
+from sage_grooa.arrays._table import symbol_table
 from sage_grooa.arrays.array import OrderedOrthogonalArray
 
 

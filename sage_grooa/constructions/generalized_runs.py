@@ -14,9 +14,10 @@ from sage_grooa._arguments import integer
 from sage_grooa._limits import require_memory
 from sage_grooa.arrays.array import Columns
 from sage_grooa.arrays.linear import LinearOrderedOrthogonalArray
+from sage_grooa.codes.generalized_runs_code import GeneralizedRunsCode
 from sage_grooa.fields import Array, alphabet, symbol_array
 from sage_grooa.kernels import native
-from sage_grooa.lfsr._columns import count_blocks, gr_generator, non_roots, root_symbols
+from sage_grooa.lfsr._columns import count_gr_blocks, gr_generator, non_roots, root_symbols
 from sage_grooa.lfsr._places import generator_in_dimension
 from sage_grooa.lfsr.orbits import GROrbitDecomposition, Orbit
 from sage_grooa.nets.digital_net import DigitalNet
@@ -78,7 +79,7 @@ class GeneralizedRunsOOA(LinearOrderedOrthogonalArray):
         self._f = self._orbits.polynomial()
         self._alphabet = alphabet(self._f.base_ring())
         q, t = self._alphabet.q, int(self._f.degree())
-        self._set_shape(q**t, t * count_blocks(self._f), t, t, q)
+        self._set_shape(q**t, t * count_gr_blocks(self._f), t, t, q)
 
     @cached_property
     def _generator(self) -> Array:  # type: ignore[override]
@@ -182,6 +183,19 @@ class GeneralizedRunsOOA(LinearOrderedOrthogonalArray):
         if dimension is None:
             return super().net()
         return self._net_of(generator_in_dimension(self._f, integer(dimension, "dimension", 1)))
+
+    def code(self) -> GeneralizedRunsCode:
+        r"""
+        Return the :class:`GeneralizedRunsCode` of `f`: the rows, each block reversed.
+
+        EXAMPLES::
+
+            sage: import sage_grooa
+            sage: x = polygen(GF(3))
+            sage: designs.ordered_orthogonal_array_GR(x^2 + 1).code()
+            [8, 2, 7] Generalized Runs code of x^2 + 1 over GF(3)
+        """
+        return GeneralizedRunsCode(self._f)
 
     def _block_of(self, label: Any) -> int:
         if label is Infinity or (isinstance(label, float) and label == np.inf):

@@ -13,7 +13,7 @@ def root_symbols(f: Any) -> set[int]:
     return set(alphabet(f.base_ring()).symbols(f.roots(multiplicities=False)))
 
 
-def count_blocks(f: Any) -> int:
+def count_gr_blocks(f: Any) -> int:
     """One block for infinity, and one for each field element that is not a root."""
     return int(f.base_ring().order()) + 1 - len(root_symbols(f))
 

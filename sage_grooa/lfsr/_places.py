@@ -9,7 +9,7 @@ import numpy as np
 from sage_grooa._limits import require_time
 from sage_grooa.fields import Array
 from sage_grooa.lfsr._columns import (
-    count_blocks,
+    count_gr_blocks,
     gr_generator,
     require_generator_memory,
     residue_columns,
@@ -38,7 +38,7 @@ def _block(place: Any, f: Any) -> Iterator[Any]:
 
 def generator_in_dimension(f: Any, dimension: int) -> Array:
     """The first blocks of M(f), then as many from higher places as ``dimension`` needs."""
-    t, blocks = int(f.degree()), min(dimension, count_blocks(f))
+    t, blocks = int(f.degree()), min(dimension, count_gr_blocks(f))
     require_generator_memory(t, t * dimension)
     require_time((dimension - blocks) * (10**6 + 500 * t * t), f"finding {dimension} places")
     generator = gr_generator(f, blocks, t)

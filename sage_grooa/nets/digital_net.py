@@ -11,6 +11,7 @@ from sage.rings.integer import Integer
 from sage.structure.element import Matrix
 
 from sage_grooa._arguments import integer, position, python_length, range_length
+from sage_grooa._left_justified import independent_size
 from sage_grooa._limits import require_memory, require_time
 from sage_grooa._randomness import random_generator
 from sage_grooa._saved import Value
@@ -20,7 +21,6 @@ from sage_grooa.nets._digits import scrambled
 from sage_grooa.nets._floats import FloatPoints
 from sage_grooa.nets._integration import IntegralEstimate, integrand, mean_over_copies
 from sage_grooa.nets._point_sets import require_point_memory
-from sage_grooa.nets._quality import net_strength
 
 _CHUNK = 2**14
 _FLOAT_CHUNK = 2**18
@@ -172,7 +172,15 @@ class DigitalNet(Value):
 
     @cached_property
     def _strength(self) -> int:
-        return net_strength(self._alphabet, self._matrices)
+        # One zero row stands for all the digits that a short matrix lacks.
+        depth = min(self._log_size, self._digits + 1)
+        return independent_size(self._alphabet, self._leading_rows(depth), depth, "the t-value")
+
+    def _leading_rows(self, depth: int) -> Array:
+        """The generator matrix whose blocks are the first rows of each matrix."""
+        blocks = np.zeros((self._dimension, depth, self._log_size), np.uint32)
+        blocks[:, : self._digits] = self._matrices[:, :depth]
+        return symbol_array(blocks.reshape(-1, self._log_size).T)
 
     def base(self) -> Any:
         r"""

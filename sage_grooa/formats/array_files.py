@@ -1,0 +1,129 @@
+r"""
+Arrays as plain text, CSV and OApackage text
+"""
+
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from typing import Any
+
+from sage_grooa._limits import require_memory
+from sage_grooa.arrays._table import symbol_table
+from sage_grooa.arrays.array import OrderedOrthogonalArray
+from sage_grooa.formats._cells import split_lines
+from sage_grooa.formats._files import FormatError, as_path, format_named, read_lines, write_whole
+from sage_grooa.formats._oapackage import has_oapackage_header, oapackage_bodies
+from sage_grooa.formats._plain import plain_body
+from sage_grooa.formats._symbols import number_symbols
+
+_SEPARATORS = {"plain": " ", "csv": ",", "oapackage": " "}
+_FORMAT_OF_SUFFIX = {".csv": "csv", ".oa": "oapackage"}
+
+
+def _symbol_names(symbols: Any) -> list[str] | None:
+    if symbols is None:
+        return None
+    names = list(map(str, symbols if isinstance(symbols, Iterable) else range(symbols)))
+    if len(set(names)) < len(names):
+        raise ValueError("symbols lists a symbol twice")
+    return names
+
+
+def read_arrays(
+    path: Any,
+    format: str | None = None,
+    *,
+    symbols: Any = None,
+    header: bool | None = None,
+    row_numbers: bool | None = None,
+) -> list[list[list[int]]]:
+    r"""
+    Return the arrays in a file, each as a list of rows of the symbols `0, 1, \dots`.
+
+    Encodings, separators, comments, titles, headers and row numbers are recognised. Where a file
+    could be read in two ways, the error names the option that settles it.
+
+    INPUT:
+
+    - ``path`` -- the name of the file
+    - ``format`` -- (optional) ``"plain"``, ``"csv"`` or ``"oapackage"``; by default the content
+      decides
+    - ``symbols`` -- (optional) the symbols in order, or their number. By default they are
+      integers from 0 or from 1, or else integers, letters or signs in sorted order.
+    - ``header``, ``row_numbers`` -- (optional) whether a plain or CSV file has a line of column
+      names, and a first column that numbers the rows
+
+    EXAMPLES::
+
+        sage: from sage_grooa import read_arrays
+        sage: path = tmp_filename(ext=".csv")
+        sage: with open(path, "w") as file:
+        ....:     print("run;A;B;C\n1;1;1;1\n2;1;2;2\n3;2;1;2\n4;2;2;1", file=file)
+        sage: read_arrays(path)
+        [[[0, 0, 0], [0, 1, 1], [1, 0, 1], [1, 1, 0]]]
+        sage: with open(path, "a") as file:
+        ....:     print("5;1", file=file)
+        sage: read_arrays(path)
+        Traceback (most recent call last):
+        ...
+        ValueError: ..., line 6: the row has 2 entries, but other rows have 4; the file may be
+        truncated
+    """
+    path, names = as_path(path), _symbol_names(symbols)
+    format = None if format is None else format_named(format, _SEPARATORS)
+    try:
+        lines = read_lines(path)
+        start = split_lines(lines[:1000])
+        is_cut_header = path.suffix.lower() == ".oa" and len(start) == 1
+        if format == "oapackage" or (not format and (is_cut_header or has_oapackage_header(start))):
+            bodies = oapackage_bodies(split_lines(lines))
+        else:
+            bodies = [plain_body(lines, names, header, row_numbers)]
+        rows = iter(number_symbols([row for body in bodies for row in body], names))
+    except FormatError as error:
+        raise error.in_file(path) from None
+    return [list(islice(rows, len(body))) for body in bodies]
+
+
+def _text(rows: Iterable[list[int]], shape: tuple[int, int], format: str) -> Iterator[str]:
+    if format == "oapackage":
+        yield f"{shape[1]} {shape[0]} 1\n1\n"
+    for row in rows:
+        yield _SEPARATORS[format].join(map(str, row)) + "\n"
+    if format == "oapackage":
+        yield "-1\n"
+
+
+def write_array(array: Any, path: Any, format: str | None = None) -> None:
+    r"""
+    Write the rows of an array to a file, as the symbols `0, 1, \dots`.
+
+    None of the formats records the strength or the depth. If writing fails, an older file of that
+    name is left whole.
+
+    INPUT:
+
+    - ``array`` -- an :class:`OrderedOrthogonalArray`, or rows as for that class
+    - ``path`` -- the name of the file
+    - ``format`` -- (optional) ``"plain"``, ``"csv"`` or ``"oapackage"``; by default the last two
+      for the suffixes ``.csv`` and ``.oa``
+
+    EXAMPLES::
+
+        sage: from sage_grooa import read_arrays, write_array
+        sage: A = designs.ordered_orthogonal_array_RTS(3, 3)
+        sage: path = tmp_filename(ext=".oa")
+        sage: write_array(A, path)
+        sage: read_arrays(path) == [A.rows()]
+        True
+    """
+    path = as_path(path)
+    default = _FORMAT_OF_SUFFIX.get(path.suffix.lower(), "plain")
+    format = format_named(default if format is None else format, _SEPARATORS)
+    rows: Iterable[list[int]]
+    if isinstance(array, OrderedOrthogonalArray):
+        rows, shape = array, (array._n_rows, array._n_columns)
+    else:
+        table = symbol_table(array, None)[0]
+        rows, shape = (row.tolist() for row in table), table.shape
+    require_memory(2 * shape[0] * shape[1], f"a file of {shape[0]} rows")
+    write_whole(path, _text(rows, shape, format))

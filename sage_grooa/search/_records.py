@@ -1,0 +1,69 @@
+"""Makes the table that ``best_polynomial`` reads."""
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import Any
+
+from sage_grooa.constructions.best_polynomials import Record
+from sage_grooa.constructions.rts import ordered_orthogonal_array_RTS
+from sage_grooa.fields import alphabet, finite_field
+from sage_grooa.lfsr._polynomials import coefficient_symbols
+from sage_grooa.search._kinds import kind_of
+from sage_grooa.search.result import SearchResult
+from sage_grooa.search.sweep import search_polynomials
+
+# The greatest degree in each field; every range starts at t = 2.
+DEGREES = {
+    "coverage": {2: 14, 3: 10, 4: 7, 5: 6, 7: 5, 8: 5, 9: 5, 11: 4, 13: 4, 16: 4},
+    "star_discrepancy": {2: 10, 3: 6, 4: 4, 5: 3, 7: 2},
+}
+
+_PREAMBLE = """\
+# Complete searches over the monic polynomials of degree t with no root in GF(q). Format 1.
+# Made by: python -m sage_grooa best-polynomials FILE
+# A polynomial is the symbols of its coefficients, constant term first, over the given modulus.
+# stdev is rounded; the other values are exact. kinds has a letter for each best polynomial:
+# P primitive, I irreducible but not primitive, R reducible.
+"""
+
+
+def _cell(polynomials: Iterable[Any]) -> str:
+    return ";".join(" ".join(map(str, coefficient_symbols(f))) for f in polynomials)
+
+
+def _figures(prefix: str, result: SearchResult) -> Record:
+    figures = {**result.statistics()._asdict(), "stdev": f"{result.statistics().stdev:.8f}"}
+    return {prefix + name: str(value) for name, value in figures.items()}
+
+
+def compute_record(measure: str, q: int, t: int, **options: Any) -> Record:
+    result, rts = search_polynomials(q, t, measure, **options), ordered_orthogonal_array_RTS(q, t)
+    primitive, best = result.primitive(), result.best_polynomials()
+    return {
+        "measure": measure,
+        "q": str(q),
+        "t": str(t),
+        "modulus": " ".join(map(str, alphabet(finite_field(q)).modulus)),
+        **_figures("", result),
+        "rts": str(rts.coverage() if measure == "coverage" else rts.net().star_discrepancy()),
+        "primitive_count": str(len(primitive)),
+        "primitive_best": str(primitive.best_value()),
+        "primitive_polynomial": _cell(primitive.best_polynomials()[:1]),
+        "kinds": "".join(map(kind_of, best)),
+        "best_polynomials": _cell(best),
+    }
+
+
+def _all_records(workers: Any, checkpoints: Path) -> Iterator[Record]:
+    checkpoints.mkdir(parents=True, exist_ok=True)
+    for measure, degrees in DEGREES.items():
+        for q, top in degrees.items():
+            for t in range(2, top + 1):
+                checkpoint = checkpoints / f"{measure}-{q}-{t}.sqlite"
+                yield compute_record(measure, q, t, workers=workers, checkpoint=checkpoint)
+
+
+def table_text(workers: Any, checkpoints: Path) -> str:
+    rows = list(_all_records(workers, checkpoints))
+    lines = [list(rows[0]), *(list(row.values()) for row in rows)]
+    return _PREAMBLE + "".join(",".join(line) + "\n" for line in lines)

@@ -1,0 +1,95 @@
+r"""
+The constructions side by side
+"""
+
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+from sage.misc.table import table
+from sage.rings.integer import Integer
+
+from sage_grooa._arguments import integer
+from sage_grooa._limits import limits
+from sage_grooa.arrays.array import OrderedOrthogonalArray
+from sage_grooa.constructions.best_polynomials import find_record, listed_polynomials
+from sage_grooa.constructions.by_parameters import ask_sage, sage_orthogonal_arrays
+from sage_grooa.constructions.generalized_runs import GeneralizedRunsOOA
+from sage_grooa.constructions.rts import ordered_orthogonal_array_RTS
+from sage_grooa.fields import finite_field
+from sage_grooa.nets._boxes import worst_box
+from sage_grooa.search.sweep import search_polynomials
+
+_HEADER = ["construction", "rows", "columns", "strength", "coverage", "star discrepancy", "note"]
+
+
+def _best_polynomials(field: Any, t: int, workers: Any) -> list[Any]:
+    """One of greatest coverage, and a primitive one of greatest coverage."""
+    if record := find_record(field, t, "coverage"):
+        columns = "best_polynomials", "primitive_polynomial"
+        return [listed_polynomials(field, record, column)[0] for column in columns]
+    result = search_polynomials(field, t, workers=workers)
+    return [result.best_polynomials()[0], result.primitive().best_polynomials()[0]]
+
+
+def _row(
+    name: str, array: Any, coordinates: Any, note: Any, seconds: Any, workers: Any
+) -> list[Any]:
+    coverage, discrepancy = array.coverage(workers).n(digits=5), "too costly"
+    # The arguments have been checked by now, so a ValueError is the refusal of a limit.
+    with limits(seconds=min(float(seconds), limits.seconds)), suppress(ValueError):
+        discrepancy = worst_box(coordinates, workers).discrepancy.n(digits=5)
+    shape = array.n_rows(), array.n_blocks() * array.depth(), array.strength()
+    return [name, *shape, coverage, discrepancy, note]
+
+
+def _sage_row(q: int, t: int, seconds: Any, workers: Any) -> list[Any]:
+    name, k = "Sage OA", max(q, t) + 1
+    if ask_sage(k, q, t) is not True:
+        return [name, "", "", "", "", "", f"cannot build OA({k},{q}) of strength {t}"]
+    rows = np.array(sage_orthogonal_arrays().build(Integer(k), Integer(q), Integer(t)), np.int64)
+    array = OrderedOrthogonalArray(rows, t, 1, q)
+    return _row(name, array, lambda: (rows, q), f"OA({k},{q})", seconds, workers)
+
+
+def compare_constructions(q: Any, t: Any, *, seconds: Any = 10, workers: Any = None) -> Any:
+    r"""
+    Return a ``table`` of the arrays of strength ``t`` and `q^t` rows that each construction gives.
+
+    GR and RUNS take their polynomial of greatest coverage, which is searched for if
+    :func:`best_polynomial` does not know it. Sage is asked for an orthogonal array with `q + 1`
+    columns, or with `t + 1` if that is more, since `t` columns are trivial; its rows are scaled
+    to points by `1/q`.
+
+    INPUT:
+
+    - ``q`` -- prime power or finite field
+    - ``t`` -- the strength, at least 2
+    - ``seconds`` -- (default: 10) a star discrepancy estimated to take longer is left out
+    - ``workers`` -- (default: every core) the number of threads
+
+    EXAMPLES::
+
+        sage: from sage_grooa import compare_constructions
+        sage: print(compare_constructions(3, 2))
+          construction   rows   columns   strength   coverage   star discrepancy   note
+        ...
+          best GR        9      8         2          0.82143    0.41930            x^2 + x + 2
+          best RUNS      9      8         2          0.82143    0.41930            x^2 + x + 2
+          RTS            9      8         2          0.75000    0.41930
+          Sage OA        9      4         2          1.0000     0.80247            OA(4,3)
+        sage: print(compare_constructions(3, 3))
+          construction ...
+          Sage OA ... cannot build OA(4,3) of strength 3
+    """
+    field, t = finite_field(q), integer(t, "the strength t", 2)
+    best, primitive = _best_polynomials(field, t, workers)
+    rows = [
+        _row(name, array, array.net()._exact_coordinates, note, seconds, workers)
+        for name, array, note in [
+            ("best GR", GeneralizedRunsOOA(best), best),
+            ("best RUNS", GeneralizedRunsOOA(primitive), primitive),
+            ("RTS", ordered_orthogonal_array_RTS(field, t), ""),
+        ]
+    ]
+    return table([*rows, _sage_row(int(field.order()), t, seconds, workers)], header_row=_HEADER)

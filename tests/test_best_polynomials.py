@@ -1,0 +1,71 @@
+import pytest
+from sage.all import GF, QQ
+
+from sage_grooa import GeneralizedRunsOOA, best_polynomial, search_polynomials
+from sage_grooa.constructions.best_polynomials import listed_polynomials, records
+from sage_grooa.search import _records
+
+
+def value(f, measure):
+    A = GeneralizedRunsOOA(f)
+    return A.coverage() if measure == "coverage" else A.net().star_discrepancy()
+
+
+def test_the_table_is_complete():
+    assert list(records()) == [
+        (measure, q, t)
+        for measure, degrees in _records.DEGREES.items()
+        for q, top in degrees.items()
+        for t in range(2, top + 1)
+    ]
+
+
+@pytest.mark.parametrize("key", records(), ids=str)
+def test_listed_polynomials_have_their_values(key):
+    (measure, q, t), record = key, records()[key]
+    best = listed_polynomials(GF(q), record, "best_polynomials")
+    assert best_polynomial(q, t, measure) == best[0]
+    assert all(f.degree() == t and not f.roots() for f in best)
+    assert {value(f, measure) for f in best} == {
+        QQ(record["max" if measure == "coverage" else "min"])
+    }
+    [primitive] = listed_polynomials(GF(q), record, "primitive_polynomial")
+    assert primitive.is_primitive() and value(primitive, measure) == QQ(record["primitive_best"])
+
+
+def test_small_searches_rerun_whole(tmp_path, monkeypatch):
+    small = {
+        "coverage": {2: 11, 3: 7, 4: 6, 5: 5, 7: 4, 8: 4, 9: 3, 11: 3, 13: 3, 16: 3},
+        "star_discrepancy": {2: 8, 3: 5, 4: 4, 5: 3, 7: 2},
+    }
+    monkeypatch.setattr(_records, "DEGREES", small)
+    lines = [line for line in _records.table_text(None, tmp_path).splitlines() if line[0] != "#"]
+    assert lines[1:] == [
+        ",".join(record.values())
+        for (measure, q, t), record in records().items()
+        if t <= small[measure][q]
+    ]
+
+
+@pytest.mark.parametrize(
+    "field",
+    [
+        GF(8, "b", modulus=[1, 0, 1, 1]),
+        GF(9, "i", modulus=[1, 0, 1]),
+        GF(16, "c", modulus=[1, 1, 1, 1, 1]),
+        GF(4, "w", impl="pari_ffelt"),
+        GF(7, modulus="primitive"),
+    ],
+    ids=str,
+)
+def test_any_modulus(field):
+    for measure, t in [("coverage", 3), *[("star_discrepancy", 2)] * (field.order() < 8)]:
+        f = best_polynomial(field, t, measure)
+        assert f.base_ring() is field
+        assert f in search_polynomials(field, t, measure).best_polynomials()
+
+
+@pytest.mark.parametrize("arguments", [(2, 15), (2, 1), (17, 2), (8, 2, "star_discrepancy")])
+def test_no_guess_outside_the_table(arguments):
+    with pytest.raises(NotImplementedError, match="search_polynomials"):
+        best_polynomial(*arguments)
