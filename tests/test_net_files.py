@@ -60,6 +60,7 @@ def test_interlacing(tmp_path):
         (DNET.replace("8", "16"), "line 4: .*columns"),
         (DNET.replace("6", "8"), "line 7: 8 does not fit"),
         (DNET.replace("6", "2*3"), "line 7: .*not an integer"),
+        (DNET.replace("6", "1.07E+09"), "line 7: .*not an integer"),
         (DNET.replace("2 #", "4 #"), "line 2: .*prime"),
         (DNET.replace("\n3\n", f"\n{10**15}\n"), "line 5: .*digits"),
         (DNET.replace("\n2\n", f"\n{10**15}\n"), "line 3: .*holds 2"),

@@ -1,8 +1,7 @@
 """OApackage's text: "columns rows count", an index line and the rows of each array, then -1."""
 
-from sage_grooa.formats._cells import Row, as_integer, integers, skip_title
+from sage_grooa.formats._cells import Row, as_integer, integers, require_width, skip_title
 from sage_grooa.formats._files import FormatError
-from sage_grooa.formats._plain import require_width
 
 _END, _UNKNOWN_COUNT = ["-1"], -1
 

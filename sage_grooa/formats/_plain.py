@@ -3,36 +3,28 @@
 import re
 from collections import Counter
 from collections.abc import Callable
-from itertools import pairwise
 
-from sage_grooa.formats._cells import Row, as_integer, split_line, split_lines
+from sage_grooa.formats._cells import (
+    Row,
+    as_integer,
+    counts_up,
+    require_width,
+    split_line,
+    split_lines,
+    split_runs,
+)
 from sage_grooa.formats._files import FormatError, Line
 from sage_grooa.formats._symbols import family
 
 _ROW_NUMBER_NAME = re.compile(
-    r"|#|(row|run|index|idx|id|no|nr|num|number|n°|trial|unnamed: 0)[ _.]*(no|nr|number|id|#)?\.?",
+    r"|#|unnamed: 0|(case|exp|experiment|id|idx|index|n°|no|nr|num|number|obs|row|run|test|trial)"
+    r"[ _.]*(#|id|no|nr|number)?\.?",
     re.IGNORECASE,
 )
 # The body's shape is judged from its last rows, which no title can be among.
 _SAMPLE = 200
 
 IsSymbol = Callable[[str], bool]
-
-
-def _counts_up(cells: list[str]) -> bool:
-    """Whether the cells are 0, 1, ... or 1, 2, ... or A, B, ..., as labels are."""
-    if cells[0] in ("A", "a") and all(len(cell) == 1 for cell in cells):
-        return all(ord(b) == ord(a) + 1 for a, b in pairwise(cells))
-    first = as_integer(cells[0])
-    return first in (0, 1) and all(as_integer(c) == n for n, c in enumerate(cells, first))
-
-
-def _is_unseparated(rows: list[Row]) -> bool:
-    """Whether most lines are a run of symbols, and not one column of larger numbers."""
-    lone = [cells[0] for _, cells in rows if len(cells) == 1]
-    numbers = {cell for cell in lone if cell.isdecimal()}
-    is_one_column = numbers and (numbers | {"0"}) == set(map(str, range(len(numbers | {"0"}))))
-    return 2 * sum(len(cell) > 1 for cell in lone) > len(rows) and not is_one_column
 
 
 def _is_balanced(rows: list[Row]) -> bool:
@@ -46,10 +38,10 @@ def _alphabet(rows: list[Row]) -> set[str]:
 
 def _is_header_of_labels(first: Row, rest: list[Row]) -> bool:
     """Whether a first line such as 1 2 3 4 names the columns, which it could also fill."""
-    if len(first.cells) < 2 or len(rest) < 2 or not _counts_up(first.cells):
+    if len(first.cells) < 2 or len(rest) < 2 or not counts_up(first.cells):
         return False
     if len(first.cells) == len(rest[0].cells) - 1:
-        return _counts_up([row.cells[0] for row in rest])
+        return counts_up([row.cells[0] for row in rest])
     if len(first.cells) != len(rest[0].cells):
         return False
     symbols = _alphabet(rest)
@@ -65,7 +57,7 @@ def _is_prose(row: Row, is_symbol: IsSymbol, width: int) -> bool:
     symbols, cells = sum(map(is_symbol, row.cells)), row.cells
     if symbols == len(cells):
         return False
-    if _ROW_NUMBER_NAME.fullmatch(cells[0]) and len(cells) > 1 and _counts_up(cells[1:]):
+    if _ROW_NUMBER_NAME.fullmatch(cells[0]) and len(cells) > 1 and counts_up(cells[1:]):
         return True
     # A title such as OA(9, 4, 3, 2) splits at its commas into cells that look like symbols.
     if "(" in cells[0] and cells[0][0].isalpha():
@@ -82,20 +74,16 @@ def _symbol_test(sample: list[Row], symbols: list[str] | None) -> IsSymbol:
     return lambda cell: family(cell) in usual
 
 
-def _has_row_numbers(body: list[Row], header: Row | None) -> bool:
+def _has_row_numbers(body: list[Row], names: list[str], is_headed: bool) -> bool:
     width, numbers = len(body[0].cells), [row.cells[0] for row in body]
     if width < 2 or len(set(numbers)) < len(numbers) or None in map(as_integer, numbers):
         return False
-    if header and len(header.cells) == width and _ROW_NUMBER_NAME.fullmatch(header.cells[0]):
-        return True
-    if header and len(header.cells) == width - 1 and _counts_up(numbers):
+    if len(names) >= width and _ROW_NUMBER_NAME.fullmatch(names[0]):
         return True
     # In an array with a row for each symbol, every column has distinct entries.
-    if len(body) <= len({cell for row in body for cell in row.cells[1:]}) or not _counts_up(
-        numbers
-    ):
+    if not counts_up(numbers) or set(numbers) <= {cell for row in body for cell in row.cells[1:]}:
         return False
-    if header is None:
+    if not is_headed:
         raise FormatError(
             body[0].line,
             "the first column may be row numbers or data; pass row_numbers=True or False",
@@ -103,41 +91,45 @@ def _has_row_numbers(body: list[Row], header: Row | None) -> bool:
     return True
 
 
-def _commented_header(lines: list[Line], first: Row) -> Row | None:
-    """A line such as "# A B C" above the body, whose mark heads the row numbers."""
-    above = [line for line in lines if line.number < first.line]
-    row = split_line(above[-1]) if above else None
-    return row if row and row.cells[:1] == ["#"] and len(row.cells) == len(first.cells) else None
-
-
-def _split_runs(rows: list[Row]) -> list[Row]:
-    """Rows with no separators. A title stays one cell, and so is no row of symbols."""
-    length = Counter(len(row.cells[0]) for row in rows[-_SAMPLE:]).most_common(1)[0][0]
-    known = set("".join(row.cells[0] for row in rows[len(rows) // 2 :]))
-
-    def is_run(cells: list[str]) -> bool:
-        return len(cells) == 1 and (len(cells[0]) == length or set(cells[0]) <= known)
-
-    return [Row(line, list(cells[0]) if is_run(cells) else cells) for line, cells in rows]
-
-
-def require_width(rows: list[Row], width: int, source: str) -> None:
-    for row in rows:
-        if len(row.cells) != width:
-            is_cut = row is rows[-1] and len(row.cells) < width
+def _refuse_later_row_numbers(body: list[Row]) -> None:
+    columns = list(zip(*(row.cells for row in body), strict=True))
+    distinct = [len(set(column)) for column in columns]
+    for j, column in enumerate(columns):
+        if j and distinct.count(len(body)) == 1 and len(body) > 2 and counts_up(list(column)):
             raise FormatError(
-                row.line,
-                f"the row has {len(row.cells)} entries, but {source} {width}"
-                + "; the file may be truncated" * is_cut,
+                body[0].line,
+                f"column {j + 1} may be row numbers; move it to the front, or pass "
+                "row_numbers=False",
             )
+
+
+def _require_matching_header(header: Row, text: str, width: int) -> None:
+    """Refuse a line of column names, as opposed to a title, that does not fit the rows."""
+    names = header.cells
+    is_listed = re.fullmatch(r"[\w\"]*([,;] ?[\w\"]+){2,}[,;]*", text)
+    # Names such as "Factor A" come apart at their spaces, and then form no series.
+    ends = [re.sub(r"^\D+(?=\d)", "", name) for name in names[-3:]]
+    is_series = len(names) > 2 and counts_up(ends, from_anywhere=True)
+    fits = len(names) == width or (len(names) > width > 2 and counts_up(names[1 - width :]))
+    if (is_listed or is_series) and not fits:
+        raise FormatError(
+            header.line, f"the header names {len(names)} columns, but the rows have {width}"
+        )
+
+
+def _has_commented_header(lines: list[Line], first: Row) -> bool:
+    """Whether a line such as "# A B C" is above the body, its mark heading the row numbers."""
+    above = [line for line in lines if line.number < first.line]
+    cells = split_line(above[-1]).cells if above else []
+    return cells[:1] == ["#"] and len(cells) >= len(first.cells)
 
 
 def plain_body(
     lines: list[Line], symbols: list[str] | None, header: bool | None, row_numbers: bool | None
 ) -> list[Row]:
     rows = split_lines(lines)
-    if rows and _is_unseparated(rows) and not (symbols and max(map(len, symbols)) > 1):
-        rows = _split_runs(rows)
+    if not (symbols and max(map(len, symbols)) > 1):
+        rows = split_runs(rows)
     sample = rows[len(rows) > 1 :][-_SAMPLE:]
     width = Counter(len(row.cells) for row in sample).most_common(1)[0][0] if rows else 0
     is_symbol, start = _symbol_test(sample, symbols), 0
@@ -145,17 +137,22 @@ def plain_body(
         start += 1
     if start == len(rows):
         # Nothing looked like a symbol, so let the first line be the one that is reported.
-        start = int(bool(header))
-    has_header = start > 0 and len(rows[start - 1].cells) in (width, width - 1)
-    if not has_header and header is not False and start < len(rows):
-        start += header or _is_header_of_labels(rows[start], rows[start + 1 :])
+        start = 0
+    if header:
+        start += not (start and len(rows[start - 1].cells) in (width, width - 1))
+    elif header is None and start < len(rows):
+        start += _is_header_of_labels(rows[start], rows[start + 1 :])
     body = rows[start:]
     if not body:
         raise FormatError(lines[-1].number if lines else 1, "the file holds no rows")
     require_width(body, width if len(body) > 2 else len(body[0].cells), "other rows have")
     if row_numbers is None:
-        heading = rows[start - 1] if start else _commented_header(lines, body[0])
-        row_numbers = _has_row_numbers(body, heading)
+        is_headed = start > 0 or _has_commented_header(lines, body[0])
+        row_numbers = _has_row_numbers(body, rows[start - 1].cells if start else [], is_headed)
+        _refuse_later_row_numbers(body)
+    if start and not (row_numbers and len(rows[start - 1].cells) == len(body[0].cells) - 1):
+        text = next(line.text for line in lines if line.number == rows[start - 1].line)
+        _require_matching_header(rows[start - 1], text, len(body[0].cells))
     if row_numbers and len(body[0].cells) < 2:
         raise FormatError(body[0].line, "the rows hold nothing but their numbers")
     return [Row(line, cells[1:]) for line, cells in body] if row_numbers else body

@@ -37,7 +37,11 @@ def _guess_numbering(rows: list[Row], counts: Counter[str]) -> dict[str, int]:
         families[family(cell)] += count
     if set(families) == {"integers"}:
         values = {cell: as_integer(cell) or 0 for cell in counts}
-        least = min(values.values())
+        least, lengths = min(values.values()), set(map(len, counts))
+        is_sparse = max(values.values()) - least >= 2 * len(counts)
+        if is_sparse and min(lengths) > 1 and len(lengths) == 1 and "".join(counts).isdecimal():
+            cause = "may be one symbol or several; separate them all, or list them in symbols="
+            raise _refuse(rows, set(counts), cause)
         return (
             {c: value - least for c, value in values.items()} if least in (0, 1) else _ranks(values)
         )

@@ -13,7 +13,7 @@ from sage.rings.integer import Integer
 from sage_grooa._arguments import integer
 from sage_grooa._limits import require_memory
 from sage_grooa.fields import Array, finite_field
-from sage_grooa.formats._cells import integers, skip_title, split_lines
+from sage_grooa.formats._cells import integers, require_width, skip_title, split_lines
 from sage_grooa.formats._files import (
     FormatError,
     Line,
@@ -23,7 +23,6 @@ from sage_grooa.formats._files import (
     write_whole,
 )
 from sage_grooa.formats._net_headers import LAYOUTS, MOST_DIGITS, Header, read_header
-from sage_grooa.formats._plain import require_width
 from sage_grooa.nets._digits import over_prime_field
 from sage_grooa.nets.digital_net import DigitalNet
 

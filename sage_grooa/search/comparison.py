@@ -79,8 +79,7 @@ def compare_constructions(q: Any, t: Any, *, seconds: Any = 10, workers: Any = N
           RTS            9      8         2          0.75000    0.41930
           Sage OA        9      4         2          1.0000     0.80247            OA(4,3)
         sage: print(compare_constructions(3, 3))
-          construction ...
-          Sage OA ... cannot build OA(4,3) of strength 3
+          construction...Sage OA...cannot build OA(4,3) of strength 3
     """
     field, t = finite_field(q), integer(t, "the strength t", 2)
     best, primitive = _best_polynomials(field, t, workers)
