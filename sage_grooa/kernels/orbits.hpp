@@ -6,93 +6,126 @@
 
 namespace grooa {
 
-// Holds a code as its high and low digits, so that a step is two look-ups and no division.
+// Finds t terms at a time, as the sum of table entries for the high and low digits of a code.
+// Stepping through them then needs no look-up, whose latency would set the pace.
 class CodedRegister {
 public:
     CodedRegister(const Field& field, const std::vector<Symbol>& f, Ticker& ticker)
-        : field_(field) {
-        const size_t t = f.size() - 1, low_digits = (t + 1) / 2;
-        std::vector<Symbol> taps(t);
-        for (size_t i = 0; i < t; ++i) taps[i] = field.neg(f[t - 1 - i]);
-        const MatrixView column{taps.data(), t, 1};
-        const auto low = combinations<Symbol>(field, column, 0, low_digits, 1, ticker);
-        const auto high = combinations<Symbol>(field, column, low_digits, t, 1, ticker);
-        for (size_t i = 0; i < low.size(); ++i)
-            lows_.push_back({low[i], uint32_t(i * field.q % low.size()),
-                             uint32_t(i * field.q / low.size() % high.size())});
-        for (size_t i = 0; i < high.size(); ++i)
-            highs_.push_back({high[i], uint32_t(i * field.q % high.size()), 0});
+        : field_(field), t_(f.size() - 1) {
+        // Row i: 2t terms from the state whose only non-zero digit is a 1 in place i.
+        std::vector<Symbol> following, terms;
+        for (size_t i = 0; i < t_; ++i) {
+            terms.assign(2 * t_, 0);
+            terms[t_ - 1 - i] = 1;
+            for (size_t n = 0; n < t_; ++n)
+                for (size_t j = 0; j < t_; ++j)
+                    terms[n + t_] = field.sub(terms[n + t_], field.mul(f[j], terms[n + j]));
+            following.insert(following.end(), terms.begin(), terms.end());
+            states_ *= field.q;
+        }
+        const MatrixView matrix{following.data(), t_, 2 * t_};
+        lows_ = combinations<Symbol>(field, matrix, 0, t_ / 2, 2 * t_, ticker);
+        highs_ = combinations<Symbol>(field, matrix, t_ / 2, t_, 2 * t_, ticker);
+        low_count_ = lows_.size() / (2 * t_);
+        by_lows_ = Divisor(low_count_);
     }
 
-    // Calls visit(code) on successive states until it returns false.
-    template <class Visit>
-    void run(uint32_t code, Visit visit) const {
+    // Calls action(walk), where walk(code, visit) calls visit on each state of the code's orbit.
+    template <class Action>
+    void with_walker(Ticker& ticker, Action action) const {
         const uint32_t p = field_.p;
-        if (p == 2) return run(code, visit, [](Symbol a, Symbol b) { return a ^ b; });
-        if (field_.degree == 1 && p < (1u << 31))
-            return run(code, visit, [p](Symbol a, Symbol b) { return std::min(a + b, a + b - p); });
-        run(code, visit, [this](Symbol a, Symbol b) { return field_.add(a, b); });
+        auto using_sum = [&](auto add) {
+            action([&](uint32_t code, auto visit) { walk(code, visit, add, ticker); });
+        };
+        if (p == 2)
+            using_sum([](Symbol a, Symbol b) { return a ^ b; });
+        else if (field_.degree == 1 && p < (1u << 31))
+            using_sum([p](Symbol a, Symbol b) { return std::min(a + b, a + b - p); });
+        else
+            using_sum([this](Symbol a, Symbol b) { return field_.add(a, b); });
     }
 
 private:
     template <class Visit, class Add>
-    void run(uint32_t code, Visit visit, Add add) const {
-        const uint32_t low_count = lows_.size();
-        const Half *lows = lows_.data(), *highs = highs_.data();
-        uint32_t high = code / low_count, low = code % low_count;
-        while (visit(high * low_count + low)) {
-            const Half &upper = highs[high], &lower = lows[low];
-            high = upper.shifted + lower.carry;
-            low = lower.shifted + add(upper.feedback, lower.feedback);
+    void walk(const uint32_t start, Visit visit, Add add, Ticker& ticker) const {
+        const uint32_t q = field_.q, states = states_, low_count = low_count_;
+        const size_t t = t_;
+        for (uint32_t code = start;;) {
+            const uint32_t upper = by_lows_.quotient(code);
+            const Symbol* high = &highs_[upper * 2 * t];
+            const Symbol* low = &lows_[(code - upper * low_count) * 2 * t];
+            for (size_t j = 0; j < t; ++j) {
+                visit(code);
+                const uint32_t change = add(high[t + j], low[t + j]) - (high[j] | low[j]) * states;
+                code = code * q + change;
+                if (code == start) return;
+            }
+            ticker.tick(8 * t);
         }
     }
 
-    struct alignas(16) Half {
-        uint32_t feedback, shifted, carry;
-    };
     const Field& field_;
-    std::vector<Half> lows_, highs_;
+    size_t t_;
+    uint32_t states_ = 1, low_count_;
+    Divisor by_lows_{1};
+    std::vector<Symbol> lows_, highs_;
 };
+
+struct WalkedOrbit {
+    uint32_t start, period;
+};
+
+// Orders the orbits by decreasing period and then by base. They come in the order of their bases,
+// but with the zero orbit last. Most have the greatest period, and need only move up.
+inline void sort_orbits(const std::vector<WalkedOrbit>& orbits, uint32_t* codes) {
+    uint32_t longest = 0, *out = codes;
+    for (WalkedOrbit orbit : orbits) longest = std::max(longest, orbit.period);
+    std::vector<uint32_t> set_aside;
+    std::vector<WalkedOrbit> shorter;
+    for (auto [start, period] : orbits)
+        if (period == longest && longest > 1) {
+            if (out != codes + start) std::memmove(out, codes + start, period * sizeof *out);
+            out += period;
+        } else {
+            shorter.push_back({uint32_t(set_aside.size()), period});
+            set_aside.insert(set_aside.end(), codes + start, codes + start + period);
+        }
+    std::sort(shorter.begin(), shorter.end(), [&](WalkedOrbit a, WalkedOrbit b) {
+        return a.period != b.period ? a.period > b.period : set_aside[a.start] < set_aside[b.start];
+    });
+    for (auto [start, period] : shorter) out = std::copy_n(&set_aside[start], period, out);
+}
 
 // Walks the orbits of `bases` in turn, or, with none given, all orbits in the default order.
 inline void orbit_order(const Field& field, const std::vector<Symbol>& f,
                         const std::vector<uint32_t>& bases, size_t count, uint32_t* out) {
     Control control;
     Ticker ticker(control);
-    const CodedRegister lfsr(field, f, ticker);
-    std::vector<bool> seen(count);
-    struct Orbit {
-        uint32_t start, period;
-    };
-    std::vector<Orbit> orbits;
-    uint32_t written = 0;
-    auto walk = [&](uint32_t code) {
-        const uint32_t start = written;
-        lfsr.run(code, [&](uint32_t state) {
-            if (seen[state]) return false;
-            seen[state] = true;
-            out[written++] = state;
-            if (written % 4096 == 0) ticker.tick(1 << 15);
-            return true;
-        });
-        orbits.push_back({start, written - start});
-    };
-    for (uint32_t base : bases) walk(base);
-    if (!bases.empty()) return;
-
-    // The zero orbit is walked last, so that an irreducible f needs no second pass.
-    for (uint32_t code = 1; written + 1 < count; ++code)
-        if (!seen[code]) walk(code);
-    walk(0);
-    auto precedes = [out](Orbit a, Orbit b) {
-        return a.period != b.period ? a.period > b.period : out[a.start] < out[b.start];
-    };
-    if (std::is_sorted(orbits.begin(), orbits.end(), precedes)) return;
-    std::rotate(orbits.begin(), orbits.end() - 1, orbits.end());
-    std::stable_sort(orbits.begin(), orbits.end(),
-                     [](Orbit a, Orbit b) { return a.period > b.period; });
-    const std::vector<uint32_t> walked(out, out + count);
-    for (Orbit orbit : orbits) out = std::copy_n(&walked[orbit.start], orbit.period, out);
+    std::vector<WalkedOrbit> orbits;
+    CodedRegister(field, f, ticker).with_walker(ticker, [&](auto walk) {
+        std::vector<uint64_t> seen(count / 64 + 1);
+        size_t written = 0;
+        auto write_orbit = [&](uint32_t base) {
+            uint32_t* next = out + written;
+            walk(base, [&, marks = seen.data()](uint32_t state) {
+                marks[state / 64] |= uint64_t(1) << state % 64;
+                *next++ = state;
+            });
+            orbits.push_back({uint32_t(written), uint32_t(next - out - written)});
+            written = next - out;
+            ticker.tick(64);
+        };
+        for (uint32_t base : bases) write_orbit(base);
+        if (!bases.empty()) return;
+        seen[0] = 1;
+        for (size_t word = 0; written + 1 < count;)
+            if (~seen[word])
+                write_orbit(64 * word + __builtin_ctzll(~seen[word]));
+            else
+                ++word;
+        write_orbit(0);
+    });
+    if (bases.empty()) sort_orbits(orbits, out);
 }
 
 }  // namespace grooa

@@ -7,6 +7,19 @@
 
 namespace grooa {
 
+// Division of 32-bit numbers by one fixed number, as a multiplication.
+class Divisor {
+public:
+    explicit Divisor(uint32_t divisor) : reciprocal_(UINT64_MAX / divisor) {}
+
+    uint32_t quotient(uint32_t n) const {
+        return (unsigned __int128)reciprocal_ * (n + uint64_t(1)) >> 64;
+    }
+
+private:
+    uint64_t reciprocal_;
+};
+
 // Every combination of the rows first .. last - 1 of `matrix`, `stride` entries apart.
 // Combination i has the base-q digits of i, least significant first, as its coefficients.
 template <class Entry>
@@ -66,25 +79,41 @@ private:
 
     template <class Add>
     void write_sums(const uint32_t* order, size_t count, Entry* out, Add add) {
-        const size_t width = width_, stride = stride_;
+        // Whole vectors spill into the next rows, which are then written over them.
+        const size_t spilling = std::min(count, (stride_ - 1) / width_), direct = count - spilling;
+        const size_t chunk = 1 + (1 << 16) / stride_;
+        for (size_t first = 0; first < direct; first += chunk, ticker_.tick(chunk * stride_)) {
+            const size_t stop = std::min(direct, first + chunk);
+            Entry* rows = out + first * width_;
+            switch (stride_ / LANES) {
+                case 2: write_rows<2>(order, first, stop, rows, add); break;
+                case 3: write_rows<3>(order, first, stop, rows, add); break;
+                case 4: write_rows<4>(order, first, stop, rows, add); break;
+                default: write_rows<0>(order, first, stop, rows, add);
+            }
+        }
+        std::vector<Entry> last(spilling * width_ + stride_);
+        write_rows<0>(order, direct, count, last.data(), add);
+        std::copy_n(last.data(), spilling * width_, out + direct * width_);
+    }
+
+    // `Vectors` is the number of vectors in a row, or 0 if it is not known when compiling.
+    template <size_t Vectors, class Add>
+    void write_rows(const uint32_t* order, size_t first, size_t stop, Entry* out, Add add) const {
+        const size_t width = width_, stride = Vectors ? Vectors * LANES : stride_;
         const uint32_t low_count = low_.size() / stride;
-        const Entry *lows = low_.data(), *highs = high_.data(), *end = out + count * width;
-        std::vector<Entry> spare(stride);
-        for (size_t i = 0; i < count; ++i, out += width) {
-            const uint32_t index = order ? order[i] : i;
-            const Entry* low = lows + index % low_count * stride;
-            const Entry* high = highs + index / low_count * stride;
-            // Whole vectors spill into the next row, which is then written over them.
-            Entry* target = size_t(end - out) >= stride ? out : spare.data();
+        const Divisor by_lows(low_count);
+        const Entry *lows = low_.data(), *highs = high_.data();
+        for (size_t i = first; i < stop; ++i, out += width) {
+            const uint32_t index = order ? order[i] : i, upper = by_lows.quotient(index);
+            const Entry *low = lows + (index - upper * low_count) * stride, *high = highs + upper * stride;
             for (size_t j = 0; j < stride; j += LANES) {
                 Lanes a, b;
                 std::memcpy(&a, low + j, sizeof a);
                 std::memcpy(&b, high + j, sizeof b);
                 a = add(a, b);
-                std::memcpy(target + j, &a, sizeof a);
+                std::memcpy(out + j, &a, sizeof a);
             }
-            if (target != out) std::copy_n(target, width, out);
-            ticker_.tick(stride);
         }
     }
 
