@@ -29,7 +29,7 @@ def test_listed_polynomials_have_their_values(key):
     assert {value(f, measure) for f in best} == {
         QQ(record["max" if measure == "coverage" else "min"])
     }
-    [primitive] = listed_polynomials(GF(q), record, "primitive_polynomial")
+    primitive = listed_polynomials(GF(q), record, "primitive_polynomials")[-1]
     assert primitive.is_primitive() and value(primitive, measure) == QQ(record["primitive_best"])
 
 

@@ -14,6 +14,7 @@ from sage.all import GF, QQ, RDF, RR, RealField, matrix, sqrt, vector
 
 from sage_grooa import (
     GeneralizedRunsOOA,
+    limits,
     ordered_orthogonal_array_RTS,
     search_polynomials,
     star_discrepancy,
@@ -118,7 +119,7 @@ def test_every_kind_of_number():
         ([["0.5"]], TypeError, "rational or a float"),
         ([[sqrt(2) / 2]], TypeError, "rational or a float"),
         (5, TypeError, "list of points"),
-        (ordered_orthogonal_array_RTS(2, 64).net(), ValueError, "memory limit"),
+        (ordered_orthogonal_array_RTS(2, 64).net(), ValueError, "memory limit.*bounds"),
         (np.random.default_rng(0).random((2000, 40)), ValueError, "star_discrepancy_bounds"),
     ],
 )
@@ -133,6 +134,18 @@ def test_bounds_hold_when_time_runs_out():
     bounds = [net.star_discrepancy_bounds(seconds, 1) for seconds in (1e-9, 0.02, 0.1)]
     assert all(0 < low <= exact <= high <= 1 for low, high in bounds)
     assert bounds[0].high > exact
+
+
+@pytest.mark.parametrize(("q", "t"), [(2, 2), (2, 9), (3, 1), (3, 5), (4, 4), (5, 3), (8, 2)])
+def test_bounds_of_a_net_without_its_points(q, t):
+    whole = ordered_orthogonal_array_RTS(q, t).net()
+    for coordinates in ([0], [0, 1], [0, 1, 2], [1, 1], range(min(q + 1, 5))):
+        for net in whole.projection(coordinates), whole.projection(coordinates).scramble(seed=q):
+            with limits(memory=10):
+                low, high = star_discrepancy_bounds(net)
+            assert 0 < low <= net.star_discrepancy() <= high <= 1
+    huge = ordered_orthogonal_array_RTS(q, 40).net().projection([0, 1, 2])
+    assert huge.star_discrepancy_bounds().high < 1e-9
 
 
 def test_values_of_the_paper():

@@ -2,17 +2,23 @@
 
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from fractions import Fraction
+from math import comb
 from typing import Any, NamedTuple
 
 from sage.rings.integer import Integer
 
 from sage_grooa._arguments import thread_count
-from sage_grooa._limits import limits, require_time
+from sage_grooa._limits import as_float, limits, require_time
 from sage_grooa.fields import Array
-from sage_grooa.kernels.discrepancy import LargestExcess
+from sage_grooa.kernels.discrepancy import BYTES_PER_COORDINATE, LargestExcess
 
 Coordinates = Callable[[], tuple[Array, int]]
+
+ADVICE = "use star_discrepancy_bounds()"
+
+_SETUP_SECONDS_PER_COORDINATE = 5e-7
 
 
 class DiscrepancyBox(NamedTuple):
@@ -38,14 +44,39 @@ def _boxes_of(coordinates: Coordinates, workers: Any) -> LargestExcess:
 
 def worst_box(coordinates: Coordinates, workers: Any) -> DiscrepancyBox:
     boxes = _boxes_of(coordinates, workers)
-    require_time(boxes.nanoseconds(), "the exact star discrepancy", "use star_discrepancy_bounds()")
+    require_time(boxes.nanoseconds(), "the exact star discrepancy", ADVICE)
     box = boxes.worst_box()
     corner = tuple(map(_rational, box.corner))
     return DiscrepancyBox(corner, box.closed, Integer(box.inside), _rational(box.discrepancy))
 
 
-def proved_bounds(coordinates: Coordinates, seconds: Any, workers: Any) -> DiscrepancyBounds:
+def _deadline(seconds: Any) -> float:
     if not float(seconds) > 0:
         raise ValueError(f"seconds must be positive, not {seconds}")
-    deadline = time.monotonic() + float(seconds)
+    return time.monotonic() + float(seconds)
+
+
+def proved_bounds(coordinates: Coordinates, seconds: Any, workers: Any) -> DiscrepancyBounds:
+    deadline = _deadline(seconds)
     return DiscrepancyBounds(*map(_rational, _boxes_of(coordinates, workers).bounds(deadline)))
+
+
+def bound_from_strength(q: int, strength: int, dimension: int) -> Any:
+    """Niederreiter's bound on the star discrepancy of a (t, m, s)-net, where m - t = strength."""
+    terms = [comb(strength, i) for i in range(min(dimension, strength + 1))]
+    if q > 2:
+        terms = [term * comb(dimension - 1, i) * (q // 2) ** i for i, term in enumerate(terms)]
+    return min(sum(terms), q**strength) / Integer(q) ** strength
+
+
+def net_bounds(net: Any, seconds: Any, workers: Any) -> DiscrepancyBounds:
+    """As :func:`proved_bounds`, with help from the t-value, which needs no points."""
+    deadline, size = _deadline(seconds), as_float(net._size * net._dimension)
+    low, high = 1 / (2 * net.cardinality()), Integer(1) / 1
+    with limits(seconds=min(limits.seconds, float(seconds) / 4)), suppress(ValueError):
+        high = bound_from_strength(net._alphabet.q, net._strength, net._dimension)
+    fits = BYTES_PER_COORDINATE * max(size, 2 * as_float(net._size)) <= limits.memory
+    if not fits or _SETUP_SECONDS_PER_COORDINATE * size > max(1, float(seconds)):
+        return DiscrepancyBounds(low, high)
+    found = proved_bounds(net._exact_coordinates, max(deadline - time.monotonic(), 1e-9), workers)
+    return DiscrepancyBounds(max(low, found.low), min(high, found.high))

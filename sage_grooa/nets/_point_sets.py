@@ -15,10 +15,11 @@ from sage_grooa.kernels.discrepancy import BYTES_PER_COORDINATE
 _LARGEST_SHARED_DENOMINATOR = 2**512
 
 
-def require_point_memory(count: int, dimension: int) -> None:
+def require_point_memory(count: int, dimension: int, advice: str = "") -> None:
     require_memory(
         BYTES_PER_COORDINATE * count * max(dimension, 2),
         f"the star discrepancy of {count} points in dimension {dimension}",
+        advice,
     )
 
 

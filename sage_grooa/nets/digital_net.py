@@ -16,7 +16,7 @@ from sage_grooa._limits import require_memory, require_time
 from sage_grooa._randomness import random_generator
 from sage_grooa._saved import Value
 from sage_grooa.fields import Array, alphabet, matrix_symbols, symbol_array
-from sage_grooa.nets._boxes import DiscrepancyBounds, DiscrepancyBox, proved_bounds, worst_box
+from sage_grooa.nets._boxes import ADVICE, DiscrepancyBounds, DiscrepancyBox, net_bounds, worst_box
 from sage_grooa.nets._digits import scrambled
 from sage_grooa.nets._floats import FloatPoints
 from sage_grooa.nets._integration import IntegralEstimate, integrand, mean_over_copies
@@ -162,9 +162,13 @@ class DigitalNet(Value):
         return ((first, min(stop, first + step)) for first in range(start, stop, step))
 
     def _exact_coordinates(self) -> tuple[Array, int]:
-        require_point_memory(self._size, self._dimension)
+        require_point_memory(self._size, self._dimension, ADVICE)
+        denominator = self._alphabet.q**self._digits
+        if denominator < 2**50:
+            # Each float is then within a quarter of a unit of its numerator.
+            return np.rint(self.to_numpy() * denominator).astype(np.int64), denominator
         chunks = [self._numerators(*chunk) for chunk in self._chunks(0, self._size, _CHUNK)]
-        return np.concatenate(chunks), self._alphabet.q**self._digits
+        return np.concatenate(chunks), denominator
 
     @cached_property
     def _floats(self) -> FloatPoints:
@@ -422,13 +426,19 @@ class DigitalNet(Value):
         r"""
         Return the :func:`~sage_grooa.star_discrepancy_bounds` of the points.
 
+        The upper bound is at most Niederreiter's, from the `t`-value. If the points cannot be made
+        within the time or the memory limit, that bound and `1/2N` are all there is.
+
         EXAMPLES::
 
             sage: import sage_grooa
             sage: designs.ordered_orthogonal_array_RTS(2, 2).net().star_discrepancy_bounds()
             DiscrepancyBounds(low=37/64, high=37/64)
+            sage: net = designs.ordered_orthogonal_array_RTS(2, 40).net()
+            sage: net.star_discrepancy_bounds().high * 2^40
+            821
         """
-        return proved_bounds(self._exact_coordinates, seconds, workers)
+        return net_bounds(self, seconds, workers)
 
     def plot(self, intervals: Any = False, **options: Any) -> Any:
         r"""

@@ -6,7 +6,6 @@ from functools import partial
 from typing import Any
 
 from sage_grooa.nets._boxes import (
-    Coordinates,
     DiscrepancyBounds,
     DiscrepancyBox,
     proved_bounds,
@@ -14,12 +13,6 @@ from sage_grooa.nets._boxes import (
 )
 from sage_grooa.nets._point_sets import exact_coordinates
 from sage_grooa.nets.digital_net import DigitalNet
-
-
-def _coordinates(points: Any) -> Coordinates:
-    if isinstance(points, DigitalNet):
-        return points._exact_coordinates
-    return partial(exact_coordinates, points)
 
 
 def star_discrepancy(points: Any, workers: Any = None) -> Any:
@@ -71,7 +64,9 @@ def star_discrepancy_box(points: Any, workers: Any = None) -> DiscrepancyBox:
         sage: star_discrepancy_box([(1/4, 3/4), (3/4, 1/4)])
         DiscrepancyBox(corner=(3/4, 3/4), closed=False, n_points=0, discrepancy=9/16)
     """
-    return worst_box(_coordinates(points), workers)
+    if isinstance(points, DigitalNet):
+        return points.star_discrepancy_box(workers)
+    return worst_box(partial(exact_coordinates, points), workers)
 
 
 def star_discrepancy_bounds(
@@ -93,4 +88,6 @@ def star_discrepancy_bounds(
         sage: 0.02 < low < high < 1
         True
     """
-    return proved_bounds(_coordinates(points), seconds, workers)
+    if isinstance(points, DigitalNet):
+        return points.star_discrepancy_bounds(seconds, workers)
+    return proved_bounds(partial(exact_coordinates, points), seconds, workers)

@@ -48,7 +48,7 @@ def compute_record(measure: str, q: int, t: int, **options: Any) -> Record:
         "rts": str(rts.coverage() if measure == "coverage" else rts.net().star_discrepancy()),
         "primitive_count": str(len(primitive)),
         "primitive_best": str(primitive.best_value()),
-        "primitive_polynomial": _cell(primitive.best_polynomials()[:1]),
+        "primitive_polynomials": _cell(primitive.best_polynomials()),
         "kinds": "".join(map(kind_of, best)),
         "best_polynomials": _cell(best),
     }

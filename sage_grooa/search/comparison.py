@@ -3,7 +3,7 @@ The constructions side by side
 """
 
 from contextlib import suppress
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from sage.misc.table import table
@@ -12,33 +12,55 @@ from sage.rings.integer import Integer
 from sage_grooa._arguments import integer
 from sage_grooa._limits import limits
 from sage_grooa.arrays.array import OrderedOrthogonalArray
+from sage_grooa.arrays.linear import LinearOrderedOrthogonalArray
 from sage_grooa.constructions.best_polynomials import find_record, listed_polynomials
 from sage_grooa.constructions.by_parameters import ask_sage, sage_orthogonal_arrays
 from sage_grooa.constructions.generalized_runs import GeneralizedRunsOOA
 from sage_grooa.constructions.rts import ordered_orthogonal_array_RTS
 from sage_grooa.fields import finite_field
-from sage_grooa.nets._boxes import worst_box
+from sage_grooa.nets._boxes import Coordinates, worst_box
 from sage_grooa.search.sweep import search_polynomials
 
 _HEADER = ["construction", "rows", "columns", "strength", "coverage", "star discrepancy", "note"]
 
 
-def _best_polynomials(field: Any, t: int, workers: Any) -> list[Any]:
-    """One of greatest coverage, and a primitive one of greatest coverage."""
+class _Candidate(NamedTuple):
+    array: OrderedOrthogonalArray
+    coordinates: Coordinates
+    note: Any
+
+
+def _linear(array: LinearOrderedOrthogonalArray, note: Any) -> _Candidate:
+    return _Candidate(array, array.net()._exact_coordinates, note)
+
+
+def _best_polynomials(field: Any, t: int, workers: Any) -> list[list[Any]]:
+    """Those of greatest coverage, and the primitive ones of greatest coverage."""
     if record := find_record(field, t, "coverage"):
-        columns = "best_polynomials", "primitive_polynomial"
-        return [listed_polynomials(field, record, column)[0] for column in columns]
+        columns = "best_polynomials", "primitive_polynomials"
+        return [listed_polynomials(field, record, column) for column in columns]
     result = search_polynomials(field, t, workers=workers)
-    return [result.best_polynomials()[0], result.primitive().best_polynomials()[0]]
+    return [result.best_polynomials(), result.primitive().best_polynomials()]
 
 
-def _row(
-    name: str, array: Any, coordinates: Any, note: Any, seconds: Any, workers: Any
-) -> list[Any]:
-    coverage, discrepancy = array.coverage(workers).n(digits=5), "too costly"
-    # The arguments have been checked by now, so a ValueError is the refusal of a limit.
-    with limits(seconds=min(float(seconds), limits.seconds)), suppress(ValueError):
-        discrepancy = worst_box(coordinates, workers).discrepancy.n(digits=5)
+def _least_discrepancy(
+    ties: list[_Candidate], seconds: Any, workers: Any
+) -> tuple[Any, _Candidate]:
+    """Among all the ties if there is time, and otherwise of the first."""
+    for chosen in [ties, ties[:1]] if len(ties) > 1 else [ties]:
+        # The arguments have been checked by now, so a ValueError is the refusal of a limit.
+        with (
+            limits(seconds=min(float(seconds), limits.seconds) / len(chosen)),
+            suppress(ValueError),
+        ):
+            values = [worst_box(tie.coordinates, workers).discrepancy for tie in chosen]
+            return min(values).n(digits=5), chosen[values.index(min(values))]
+    return "too costly", ties[0]
+
+
+def _row(name: str, ties: list[_Candidate], seconds: Any, workers: Any) -> list[Any]:
+    coverage = ties[0].array.coverage(workers).n(digits=5)
+    discrepancy, (array, _, note) = _least_discrepancy(ties, seconds, workers)
     shape = array.n_rows(), array.n_blocks() * array.depth(), array.strength()
     return [name, *shape, coverage, discrepancy, note]
 
@@ -49,7 +71,7 @@ def _sage_row(q: int, t: int, seconds: Any, workers: Any) -> list[Any]:
         return [name, "", "", "", "", "", f"cannot build OA({k},{q}) of strength {t}"]
     rows = np.array(sage_orthogonal_arrays().build(Integer(k), Integer(q), Integer(t)), np.int64)
     array = OrderedOrthogonalArray(rows, t, 1, q)
-    return _row(name, array, lambda: (rows, q), f"OA({k},{q})", seconds, workers)
+    return _row(name, [_Candidate(array, lambda: (rows, q), f"OA({k},{q})")], seconds, workers)
 
 
 def compare_constructions(q: Any, t: Any, *, seconds: Any = 10, workers: Any = None) -> Any:
@@ -57,9 +79,10 @@ def compare_constructions(q: Any, t: Any, *, seconds: Any = 10, workers: Any = N
     Return a ``table`` of the arrays of strength ``t`` and `q^t` rows that each construction gives.
 
     GR and RUNS take their polynomial of greatest coverage, which is searched for if
-    :func:`best_polynomial` does not know it. Sage is asked for an orthogonal array with `q + 1`
-    columns, or with `t + 1` if that is more, since `t` columns are trivial; its rows are scaled
-    to points by `1/q`.
+    :func:`best_polynomial` does not know it. The star discrepancy breaks ties, if there is time.
+
+    Sage is asked for an orthogonal array with `q + 1` columns, or with `t + 1` if that is more,
+    since `t` columns are trivial. Its rows are scaled to points by `1/q`.
 
     INPUT:
 
@@ -83,12 +106,10 @@ def compare_constructions(q: Any, t: Any, *, seconds: Any = 10, workers: Any = N
     """
     field, t = finite_field(q), integer(t, "the strength t", 2)
     best, primitive = _best_polynomials(field, t, workers)
-    rows = [
-        _row(name, array, array.net()._exact_coordinates, note, seconds, workers)
-        for name, array, note in [
-            ("best GR", GeneralizedRunsOOA(best), best),
-            ("best RUNS", GeneralizedRunsOOA(primitive), primitive),
-            ("RTS", ordered_orthogonal_array_RTS(field, t), ""),
-        ]
-    ]
+    candidates = {
+        "best GR": [_linear(GeneralizedRunsOOA(f), f) for f in best],
+        "best RUNS": [_linear(GeneralizedRunsOOA(f), f) for f in primitive],
+        "RTS": [_linear(ordered_orthogonal_array_RTS(field, t), "")],
+    }
+    rows = [_row(name, ties, seconds, workers) for name, ties in candidates.items()]
     return table([*rows, _sage_row(int(field.order()), t, seconds, workers)], header_row=_HEADER)
