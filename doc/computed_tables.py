@@ -10,7 +10,7 @@ from docutils.parsers.rst import Directive
 from sage.all import GF, QQ
 
 from sage_grooa._measures import MEASURES
-from sage_grooa.constructions.best_polynomials import listed_polynomials, records
+from sage_grooa.constructions._best_table import listed_polynomials, records
 from sage_grooa.search._paper import (
     COVERAGE_DEGREES,
     DISCREPANCY_DEGREES,

@@ -2,7 +2,7 @@ import pytest
 from sage.all import GF, QQ
 
 from sage_grooa import GeneralizedRunsOOA, best_polynomial, search_polynomials
-from sage_grooa.constructions.best_polynomials import listed_polynomials, records
+from sage_grooa.constructions._best_table import listed_polynomials, records
 from sage_grooa.search import _records
 
 

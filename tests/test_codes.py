@@ -113,11 +113,14 @@ def test_decoder_on_every_word(q, coefficients):
 def test_decoder_at_full_radius(f, random):
     C, t, symbols = GeneralizedRunsCode(f), f.degree(), oracles.elements(f.base_ring())
     slots = random.sample(range(C.length()), C.decoder().decoding_radius())
-    lengths, error = Counter(slot // t for slot in slots), C.ambient_space()(0) * 0
+    lengths, error = Counter(slot // t for slot in slots), [0] * C.length()
     for block, length in lengths.items():
         entries = [*random.choices(symbols, k=length - 1), random.choice(symbols[1:])]
         error[block * t : block * t + length] = entries
-    message = vector(f.base_ring(), random.choices(symbols, k=t))
+    error, message = (
+        vector(f.base_ring(), error),
+        vector(f.base_ring(), random.choices(symbols, k=t)),
+    )
     assert C.weight(error) == (C.minimum_distance() - 1) // 2
     assert C.decode_to_message(C.encode(message) + error) == message
 

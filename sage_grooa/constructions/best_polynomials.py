@@ -2,50 +2,12 @@ r"""
 The best polynomials that complete searches have found
 """
 
-import csv
-from functools import cache
-from importlib.resources import files
 from typing import Any
 
 from sage_grooa._arguments import integer
 from sage_grooa._measures import measure_named
-from sage_grooa.fields import alphabet, finite_field
-
-TABLE_NAME = "best_polynomials.csv"
-
-Record = dict[str, str]
-
-
-@cache
-def records() -> dict[tuple[str, int, int], Record]:
-    """The rows of the table by (measure, q, t)."""
-    lines = files(__package__).joinpath(TABLE_NAME).read_text("ascii").splitlines()
-    rows = csv.DictReader(line for line in lines if not line.startswith("#"))
-    return {(row["measure"], int(row["q"]), int(row["t"])): row for row in rows}
-
-
-def find_record(field: Any, t: int, measure: str) -> Record | None:
-    symbols = alphabet(field)
-    record = records().get((measure, symbols.q, t))
-    # A measure that is not symmetric depends on how the elements are numbered.
-    is_valid = record and (
-        measure_named(measure).symmetric
-        or record["modulus"].split() == list(map(str, symbols.modulus))
-    )
-    return record if is_valid else None
-
-
-def listed_polynomials(field: Any, record: Record, column: str) -> list[Any]:
-    """The polynomials of one cell of a record, carried to ``field`` by an isomorphism."""
-    symbols, ring = alphabet(field), field["x"]
-    modulus = ring(list(map(int, record["modulus"].split())))
-    image = min(modulus.roots(multiplicities=False), key=symbols.symbol)
-
-    def element(text: str) -> Any:
-        digits = [int(text) // symbols.p**i % symbols.p for i in range(symbols.degree)]
-        return ring(digits)(image)
-
-    return [ring(list(map(element, f.split()))) for f in record[column].split(";")]
+from sage_grooa.constructions._best_table import find_record, listed_polynomials, records
+from sage_grooa.fields import finite_field
 
 
 def best_polynomial(q: Any, t: Any, measure: str = "coverage") -> Any:

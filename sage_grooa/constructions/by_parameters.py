@@ -8,16 +8,18 @@ from random import Random
 from typing import Any, NamedTuple
 
 from sage.categories.sets_cat import EmptySetError
-from sage.features import FeatureNotPresentError
 from sage.misc.unknown import Unknown
 from sage.rings.integer import Integer
 
 from sage_grooa._arguments import integer
+from sage_grooa._limits import require_time
 from sage_grooa.arrays._table import require_rows
 from sage_grooa.arrays.array import OrderedOrthogonalArray
 from sage_grooa.arrays.linear import LinearOrderedOrthogonalArray
+from sage_grooa.constructions._best_table import find_record
 from sage_grooa.constructions._elementary import from_orthogonal_array, trivial_array
-from sage_grooa.constructions.best_polynomials import best_polynomial, find_record
+from sage_grooa.constructions._sage_catalog import ask_sage, sage_orthogonal_arrays
+from sage_grooa.constructions.best_polynomials import best_polynomial
 from sage_grooa.fields import finite_field
 from sage_grooa.lfsr._columns import count_gr_blocks, gr_generator, require_generator_memory
 from sage_grooa.lfsr._polynomials import monic_polynomial
@@ -29,25 +31,12 @@ class _Answer(NamedTuple):
     build: Callable[[], OrderedOrthogonalArray] | None = None
 
 
-def sage_orthogonal_arrays() -> Any:
-    from sage.combinat.designs.orthogonal_arrays import OAMainFunctions
-
-    return OAMainFunctions
-
-
-def ask_sage(k: int, v: int, t: int = 2) -> Any:
-    """Whether OA(k, v) exists. A partial installation of Sage may be unable to say."""
-    try:
-        return sage_orthogonal_arrays().exists(Integer(k), Integer(v), Integer(t))
-    except (ImportError, FeatureNotPresentError):
-        return Unknown
-
-
 def _polynomial_with_blocks(q: int, t: int, m: int) -> Any:
     field = finite_field(q)
     if find_record(field, t, "coverage"):
         return best_polynomial(field, t)
     # About a third of all polynomials have no root, but they are far apart in the natural order.
+    require_time(1000 * t * t, f"finding a polynomial of degree {t} with few roots")
     random = Random(0)
     while True:
         f = monic_polynomial(field["x"], t, random.randrange(q**t))

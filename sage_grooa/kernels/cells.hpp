@@ -59,8 +59,12 @@ template <bool Closed>
 class CellBounder {
 public:
     CellBounder(const Corners& corners, Finalists& finalists, Ticker& ticker)
-        : corners_(corners), finalists_(finalists), ticker_(ticker), roles_(corners.count),
-          scales_(corners.stride), peaks_(corners.dimension) {}
+        : corners_(corners),
+          finalists_(finalists),
+          ticker_(ticker),
+          roles_(corners.count),
+          scales_(corners.stride),
+          peaks_(corners.dimension) {}
 
     // Takes the points of `cell` from a cell that contains it, and shrinks it. Tells whether it
     // has to be split to find every box with an excess of `floor` or more that could be the best.
@@ -75,7 +79,8 @@ public:
             return false;
         }
         const double n = corners_.count;
-        double least = n * corners_.volume(cell.low.data()), most = n * corners_.volume(cell.high.data());
+        double least = n * corners_.volume(cell.low.data()),
+               most = n * corners_.volume(cell.high.data());
         if (Closed)
             most = std::min(most, cell.inside + cell.live_count - threshold);
         else
@@ -104,7 +109,8 @@ private:
     // Past this sum of shares, charging a point loses more than it gains. Any value is correct.
     static constexpr float MOST_CHARGED_SHARES = 1.2f;
 
-    typedef int32_t Integers __attribute__((vector_size(4 * Corners::LANES), aligned(4), may_alias));
+    typedef int32_t Integers
+        __attribute__((vector_size(4 * Corners::LANES), aligned(4), may_alias));
     typedef float Floats __attribute__((vector_size(4 * Corners::LANES), aligned(4), may_alias));
 
     template <class Vector, class Combine>
@@ -137,7 +143,8 @@ private:
             Integers greatest{}, label{0, 1, 2, 3};
             Floats total{};
             for (size_t v = 0; v < vectors; ++v, label += int32_t(Corners::LANES)) {
-                const Integers row = rows[point * vectors + v], depth = larger(row - low[v], Integers{});
+                const Integers row = rows[point * vectors + v],
+                               depth = larger(row - low[v], Integers{});
                 const Floats share = __builtin_convertvector(depth, Floats) * scales[v];
                 const Integers key = Closed ? (Integers(share) & ~label_mask) | label : depth;
                 greatest = larger(greatest, key | ((row > high[v]) & INT32_MAX));
@@ -146,8 +153,10 @@ private:
             const int32_t key = reduce(greatest, larger);
             const bool is_inside = Closed ? key <= label_mask : key == 0;
             const bool is_live = !is_inside & (key != INT32_MAX);
-            const bool is_charged = !Closed && is_live & (reduce(total, std::plus<>()) <= MOST_CHARGED_SHARES);
-            roles[point] = (Closed ? (key & label_mask) + FIRST_DIMENSION : IGNORED + is_charged) & -is_live;
+            const bool is_charged =
+                !Closed && is_live & (reduce(total, std::plus<>()) <= MOST_CHARGED_SHARES);
+            roles[point] =
+                (Closed ? (key & label_mask) + FIRST_DIMENSION : IGNORED + is_charged) & -is_live;
             live[kept] = point;
             kept += is_live;
             inside += is_inside;
@@ -161,7 +170,8 @@ private:
     // Fills the slabs, and returns the sum of the greatest terms of the dimensions. The term of an
     // entry is that of the side just at it for a closed box, and just before it for an open one.
     double scan_slabs(const Cell& parent, Cell& cell, double slope) {
-        if (cell.entries.size() <= parent.starts.back()) cell.entries.resize(parent.starts.back() + 1);
+        if (cell.entries.size() <= parent.starts.back())
+            cell.entries.resize(parent.starts.back() + 1);
         if (terms_.size() < cell.entries.size()) terms_.resize(cell.entries.size());
         cell.starts.resize(parent.starts.size());
         Corners::Entry* entries = cell.entries.data();
@@ -172,7 +182,8 @@ private:
             const Rank low = cell.low[j];
             const size_t first = cell.starts[j] = kept;
             const Corners::Entry* from = parent.entries.data() + parent.starts[j];
-            for (const auto* end = parent.entries.data() + parent.starts[j + 1]; from != end; ++from) {
+            for (const auto* end = parent.entries.data() + parent.starts[j + 1]; from != end;
+                 ++from) {
                 const Corners::Entry entry = entries[kept] = *from;
                 kept += (roles[entry.point] != GONE) & (entry.rank > low);
             }
@@ -189,7 +200,8 @@ private:
             } else {
                 for (size_t i = kept; i-- > first;) {
                     count += roles[entries[i].point] == CHARGED;
-                    peak = std::max(peak, terms_[i] = count - slope * (top - logs[entries[i].rank - 1]));
+                    peak = std::max(peak,
+                                    terms_[i] = count - slope * (top - logs[entries[i].rank - 1]));
                 }
             }
             peaks_[j] = {peak, end_term};

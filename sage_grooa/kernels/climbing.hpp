@@ -10,10 +10,13 @@ namespace grooa {
 class Climber {
 public:
     Climber(const Corners& corners, Finalists& finalists)
-        : corners_(corners), finalists_(finalists), corner_(corners.dimension),
+        : corners_(corners),
+          finalists_(finalists),
+          corner_(corners.dimension),
           misses_(corners.count) {}
 
-    // From a random corner, or one near the best so far, moves one side at a time to its best place.
+    // From a random corner, or one near the best so far, moves one side at a time to its best
+    // place.
     void climb(Ticker& ticker) {
         const size_t dimension = corners_.dimension;
         const bool is_fresh = home_.empty() || ++stale_ > 20;

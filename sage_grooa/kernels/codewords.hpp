@@ -27,7 +27,9 @@ public:
     size_t rank() const { return pivots_.size(); }
     size_t planes() const { return 64 - __builtin_clzll(field.q - 1); }
     double lines() const { return (std::pow(double(field.q), rank()) - 1) / (field.q - 1); }
-    double table_entries() const { return 2 * std::pow(double(field.q), (rank() + 1) / 2) * length; }
+    double table_entries() const {
+        return 2 * std::pow(double(field.q), (rank() + 1) / 2) * length;
+    }
 
     // Lists the supports lighter than `limit`, and counts those of exactly that weight.
     // The information set is the top `rank` bits of the first word, and the list is sorted by
@@ -62,12 +64,15 @@ public:
 private:
     void subtract(Symbol* row, Symbol factor, const Symbol* other) const {
         if (factor)
-            for (size_t j = 0; j < length; ++j) row[j] = field.sub(row[j], field.mul(factor, other[j]));
+            for (size_t j = 0; j < length; ++j)
+                row[j] = field.sub(row[j], field.mul(factor, other[j]));
     }
 
     void add_row(std::vector<Symbol> row) {
-        for (size_t i = 0; i < rank(); ++i) subtract(row.data(), row[pivots_[i]], &rows_[i * length]);
-        const size_t pivot = std::find_if(row.begin(), row.end(), [](Symbol s) { return s; }) - row.begin();
+        for (size_t i = 0; i < rank(); ++i)
+            subtract(row.data(), row[pivots_[i]], &rows_[i * length]);
+        const size_t pivot =
+            std::find_if(row.begin(), row.end(), [](Symbol s) { return s; }) - row.begin();
         if (pivot == length) return;
         const Symbol scale = field.inv(row[pivot]);
         for (Symbol& entry : row) entry = field.mul(scale, entry);
@@ -90,8 +95,8 @@ private:
 
     // Every combination of some rows, as one bit set for each binary digit of a symbol.
     std::vector<uint64_t> bit_planes(size_t first, size_t last, Ticker& ticker) const {
-        const auto words =
-            combinations<Symbol>(field, {rows_.data(), rank(), length}, first, last, length, ticker);
+        const auto words = combinations<Symbol>(field, {rows_.data(), rank(), length}, first, last,
+                                                length, ticker);
         const std::vector<size_t> bits = bit_of_each_column();
         const size_t count = words.size() / length, planes = this->planes();
         std::vector<uint64_t> table(count * planes * width);

@@ -29,8 +29,12 @@ struct Corners {
     static constexpr size_t LANES = 4;
 
     Corners(const RankedPoints& points, bool closed)
-        : closed(closed), count(points.count), dimension(points.values.size()),
-          stride((dimension + LANES - 1) / LANES * LANES), rows(count * stride), axes(dimension) {
+        : closed(closed),
+          count(points.count),
+          dimension(points.values.size()),
+          stride((dimension + LANES - 1) / LANES * LANES),
+          rows(count * stride),
+          axes(dimension) {
         for (size_t j = 0; j < dimension; ++j) {
             Axis& axis = axes[j];
             axis.grid = points.values[j];

@@ -127,7 +127,8 @@ inline uint64_t count_covered(const ColumnTable& table, int workers) {
 }
 
 // For each of `count` sets of `strength` column numbers, whether it is covered.
-inline void are_covered(const ColumnTable& table, const uint32_t* sets, size_t count, uint8_t* out) {
+inline void are_covered(const ColumnTable& table, const uint32_t* sets, size_t count,
+                        uint8_t* out) {
     Control control;
     with_counter(table, control, [&](auto counter) {
         const size_t last = table.strength - 1;

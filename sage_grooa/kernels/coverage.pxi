@@ -35,7 +35,8 @@ cdef class SubcodeCensus:
     cdef CSubcodeCensus* c
     cdef object borrowed
 
-    def __cinit__(self, Field field, const Symbol[:, ::1] generator, size_t strength, target, watch):
+    def __cinit__(self, Field field, const Symbol[:, ::1] generator, size_t strength, target,
+                  watch):
         cdef MatrixView matrix = view(generator)
         cdef string name = target.encode()
         self.borrowed = field, watch

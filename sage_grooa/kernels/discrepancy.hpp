@@ -25,8 +25,12 @@ class CellSearch {
 public:
     CellSearch(const Corners& corners, const Cell& whole, Finalists& finalists, Control& control,
                double floor = 0, Allowance allowance = {})
-        : whole_(whole), floor_(floor), allowance_(allowance), ticker_(control),
-          bounder_(corners, finalists, ticker_), stack_(2) {}
+        : whole_(whole),
+          floor_(floor),
+          allowance_(allowance),
+          ticker_(control),
+          bounder_(corners, finalists, ticker_),
+          stack_(2) {}
 
     // At least `count` cells that hold every box of interest, unless the search ends before that.
     std::deque<CellOutline> divide(size_t count) {
@@ -46,7 +50,8 @@ public:
     }
 
     // Estimates the ticks of the search from about `width` random cells of each level. Single
-    // paths will not do: in many dimensions nearly all of them end long before the bulk of the tree.
+    // paths will not do: in many dimensions nearly all of them end long before the bulk of the
+    // tree.
     double probe(size_t width, Prober& prober) {
         const uint64_t start = ticker_.steps();
         std::vector<Cell> cells(2 * width + 2), halves(2 * width + 2);
@@ -55,7 +60,8 @@ public:
         cells[0].high = whole_.high;
         if (survives(whole_, cells[0])) weights.push_back(1);
         double ticks = ticker_.steps() - start;
-        while (!weights.empty() && ticks < HOPELESS && (ticks < 1e14 || ticker_.steps() - start < 1e8)) {
+        while (!weights.empty() && ticks < HOPELESS &&
+               (ticks < 1e14 || ticker_.steps() - start < 1e8)) {
             double total = 0;
             half_weights.clear();
             for (size_t i = 0; i < weights.size(); ++i)
@@ -134,7 +140,8 @@ private:
 class BoxSearch {
 public:
     BoxSearch(const RankedPoints& points, PyObject* watch)
-        : watch_(watch), finalists_(points.count, points.values.size()),
+        : watch_(watch),
+          finalists_(points.count, points.values.size()),
           corners_{{points, false}, {points, true}},
           wholes_{Cell::whole(corners_[0]), Cell::whole(corners_[1])},
           climbers_{{corners_[0], finalists_}, {corners_[1], finalists_}} {}
@@ -181,7 +188,8 @@ private:
         const size_t entries = wholes_[Closed].entries.size();
         for (size_t width = entries < 1000000 ? 4 : 2;; width *= 4) {
             const double estimate = search.probe(width, prober);
-            if (prober.spent > std::min(0.02 * estimate, 5e7) || width * entries > 2000000) return estimate;
+            if (prober.spent > std::min(0.02 * estimate, 5e7) || width * entries > 2000000)
+                return estimate;
         }
     }
 

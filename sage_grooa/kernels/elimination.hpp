@@ -99,8 +99,8 @@ private:
             Word* v = &basis_[leads_.size() * size];
             std::copy_n(points[i], size, v);
             size_t used = 0;
-            while (used < leads_.size() &&
-                   space_.project(v, &basis_[used * size], leads_[used], space_.size(level + used), v))
+            while (used < leads_.size() && space_.project(v, &basis_[used * size], leads_[used],
+                                                          space_.size(level + used), v))
                 ++used;
             ticker_.tick((used + 1) * size);
             if (used == leads_.size()) leads_.push_back(space_.lead(v));
@@ -113,7 +113,8 @@ private:
         Points& points = levels_[level];
         const size_t missing = strength_ - level;
         if (points.count < missing) return {0, false};
-        if (level >= split_ && (missing <= 2 || points.count == missing)) return count_directly(level);
+        if (level >= split_ && (missing <= 2 || points.count == missing))
+            return count_directly(level);
         Count total{0, level < split_};
         for (size_t i = 0; i + missing <= points.count; ++i) {
             if (level + 1 == split_) {

@@ -42,7 +42,8 @@ public:
         if (p == 2)
             for (size_t i = 0; i < size; ++i) sum[i] ^= term[i];
         else if (degree == 1)
-            for (size_t i = 0; i < size; ++i) sum[i] += term[i] - (sum[i] >= prime - term[i]) * prime;
+            for (size_t i = 0; i < size; ++i)
+                sum[i] += term[i] - (sum[i] >= prime - term[i]) * prime;
         else
             for (size_t i = 0; i < size; ++i) sum[i] = add(sum[i], term[i]);
     }

@@ -26,7 +26,8 @@ cdef extern from "discrepancy.hpp" namespace "grooa" nogil:
 
 
 def net_points(
-        Field field, const Symbol[:, ::1] columns, size_t digits, vector[Symbol] start, size_t count):
+        Field field, const Symbol[:, ::1] columns, size_t digits, vector[Symbol] start,
+        size_t count):
     cdef MatrixView matrix = view(columns)
     points = np.empty((count, matrix.columns // digits))
     cdef double* out = <double*> address(points)

@@ -11,20 +11,26 @@ namespace grooa {
 
 class PointWriter {
 public:
-    // A row of `columns` holds one column of every matrix, `digits` entries each, and p^(digits - 1)
-    // is below 2^53. The last row is the digital shift.
+    // A row of `columns` holds one column of every matrix, `digits` entries each, and p^(digits -
+    // 1) is below 2^53. The last row is the digital shift.
     PointWriter(const Field& field, MatrixView columns, size_t digits, size_t count)
-        : field_(field), columns_(columns), digits_(digits), dimension_(columns.columns / digits),
+        : field_(field),
+          columns_(columns),
+          digits_(digits),
+          dimension_(columns.columns / digits),
           places_(digits, 1) {
         for (size_t j = digits - 1; j--;) places_[j] = places_[j + 1] * field.p;
         // Balances the table, which is made once, against the base points.
-        const double most = std::min({8 * std::sqrt(double(count)), count / 2.0, 1e6 / columns.columns});
-        while (low_digits_ + 1 < columns.rows && block_ * field.p <= most) block_ *= field.p, ++low_digits_;
+        const double most =
+            std::min({8 * std::sqrt(double(count)), count / 2.0, 1e6 / columns.columns});
+        while (low_digits_ + 1 < columns.rows && block_ * field.p <= most)
+            block_ *= field.p, ++low_digits_;
         while (codes_ * field.p <= std::min<uint64_t>(256, block_ / 8)) codes_ *= field.p, ++group_;
         if (field.p == 2) group_ = digits;
         if (!group_) group_ = 1, codes_ = 0;
         groups_ = (digits + group_ - 1) / group_;
-        lows_ = encode(combinations<Symbol>(field, columns, 0, low_digits_, columns.columns, ticker_));
+        lows_ =
+            encode(combinations<Symbol>(field, columns, 0, low_digits_, columns.columns, ticker_));
     }
 
     void write(std::vector<Symbol> index, size_t count, double* out) {
@@ -36,7 +42,8 @@ public:
             run = std::min<size_t>(count, block_ - offset);
             multiply(field_, {index.data(), 1, index.size()}, columns_, base.data());
             write_block(base, &lows_[offset * dimension_ * groups_], run, out);
-            for (size_t i = low_digits_; i + 1 < index.size() && ++index[i] == field_.p;) index[i++] = 0;
+            for (size_t i = low_digits_; i + 1 < index.size() && ++index[i] == field_.p;)
+                index[i++] = 0;
             ticker_.tick((run * groups_ + digits_ * index.size()) * dimension_);
         }
     }
@@ -55,7 +62,8 @@ private:
         return codes;
     }
 
-    void write_block(const std::vector<Symbol>& base, const uint64_t* low, size_t run, double* out) {
+    void write_block(const std::vector<Symbol>& base, const uint64_t* low, size_t run,
+                     double* out) {
         const size_t count = run * dimension_;
         if (field_.p == 2) return write_binary(encode(base), low, count, out);
         if (!codes_) return write_digit_by_digit(base, low, count, out);
@@ -73,7 +81,8 @@ private:
 
     void write_binary(std::vector<uint64_t> words, const uint64_t* low, size_t count, double* out) {
         // Repeating the base point gives one long loop, whatever the dimension.
-        while (words.size() < 128 || words.size() % dimension_) words.push_back(words[words.size() - dimension_]);
+        while (words.size() < 128 || words.size() % dimension_)
+            words.push_back(words[words.size() - dimension_]);
         const double scale = 0.5 / places_[0];
         for (size_t first = 0; first < count; first += words.size())
             for (size_t i = 0, stop = std::min(words.size(), count - first); i < stop; ++i)
@@ -112,7 +121,8 @@ private:
         for (size_t k = 0; k < dimension_; ++k)
             for (size_t first = 0; first < digits_; first += group_, sums += codes_) {
                 sums[0] = 0;
-                for (size_t j = std::min(digits_, first + group_), known = 1; j-- > first; known *= field_.p)
+                for (size_t j = std::min(digits_, first + group_), known = 1; j-- > first;
+                     known *= field_.p)
                     for (Symbol digit = field_.p; digit--;) {
                         const uint64_t term = field_.add(base[k * digits_ + j], digit) * places_[j];
                         for (size_t i = 0; i < known; ++i) sums[digit * known + i] = sums[i] + term;

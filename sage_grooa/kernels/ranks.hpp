@@ -12,8 +12,12 @@ public:
     using Word = typename Space::Word;
 
     LeftJustifiedRanks(const Space& space, MatrixView matrix, size_t depth, size_t strength)
-        : space_(space), depth_(depth), blocks_(matrix.columns / depth), strength_(strength),
-          stride_(space.size(0)), levels_(strength + 1) {
+        : space_(space),
+          depth_(depth),
+          blocks_(matrix.columns / depth),
+          strength_(strength),
+          stride_(space.size(0)),
+          levels_(strength + 1) {
         levels_[0].resize(matrix.columns * stride_);
         for (size_t column = 0; column < matrix.columns; ++column)
             space.load(matrix, column, vector(0, column));
@@ -99,7 +103,8 @@ inline void are_independent(const Field& field, MatrixView matrix, const uint32_
     Ticker ticker(control);
     with_space(field, matrix.rows, [&](auto space) {
         const size_t stride = space.size(0);
-        std::vector<typename decltype(space)::Word> all(matrix.columns * stride), set(size * stride);
+        std::vector<typename decltype(space)::Word> all(matrix.columns * stride),
+            set(size * stride);
         for (size_t column = 0; column < matrix.columns; ++column)
             space.load(matrix, column, &all[column * stride]);
         for (size_t k = 0; k < count; ++k, sets += size) {
@@ -110,7 +115,8 @@ inline void are_independent(const Field& field, MatrixView matrix, const uint32_
                 const auto* pivot = &set[rank * stride];
                 const size_t lead = space.lead(pivot);
                 for (size_t i = rank + 1; i < size; ++i)
-                    space.project(&set[i * stride], pivot, lead, space.size(rank), &set[i * stride]);
+                    space.project(&set[i * stride], pivot, lead, space.size(rank),
+                                  &set[i * stride]);
                 ticker.tick(size * stride);
             }
             out[k] = rank == size;

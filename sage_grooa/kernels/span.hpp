@@ -46,9 +46,12 @@ template <class Entry>
 class SpanWriter {
 public:
     SpanWriter(const Field& field, MatrixView matrix)
-        : field_(field), width_(matrix.columns), stride_((width_ + LANES - 1) / LANES * LANES),
+        : field_(field),
+          width_(matrix.columns),
+          stride_((width_ + LANES - 1) / LANES * LANES),
           low_(combinations<Entry>(field, matrix, 0, matrix.rows / 2, stride_, ticker_)),
-          high_(combinations<Entry>(field, matrix, matrix.rows / 2, matrix.rows, stride_, ticker_)) {}
+          high_(
+              combinations<Entry>(field, matrix, matrix.rows / 2, matrix.rows, stride_, ticker_)) {}
 
     // Writes the combinations order[0], order[1], ..., or 0, 1, ... if `order` is null.
     void write(const uint32_t* order, size_t count, Entry* out) {
@@ -106,7 +109,8 @@ private:
         const Entry *lows = low_.data(), *highs = high_.data();
         for (size_t i = first; i < stop; ++i, out += width) {
             const uint32_t index = order ? order[i] : i, upper = by_lows.quotient(index);
-            const Entry *low = lows + (index - upper * low_count) * stride, *high = highs + upper * stride;
+            const Entry *low = lows + (index - upper * low_count) * stride,
+                        *high = highs + upper * stride;
             for (size_t j = 0; j < stride; j += LANES) {
                 Lanes a, b;
                 std::memcpy(&a, low + j, sizeof a);

@@ -20,7 +20,9 @@ struct SupportList {
     size_t count, width;
 
     const uint64_t* operator[](size_t i) const { return data + i * width; }
-    uint64_t pivot(size_t i) const { return uint64_t(1) << (63 - __builtin_clzll(data[i * width])); }
+    uint64_t pivot(size_t i) const {
+        return uint64_t(1) << (63 - __builtin_clzll(data[i * width]));
+    }
 
     size_t weight(size_t i) const {
         size_t total = 0;
@@ -31,7 +33,8 @@ struct SupportList {
     // The end of the entries from i on that share its pivot.
     size_t group_end(size_t i) const {
         const uint64_t bit = pivot(i);
-        while (++i < count && data[i * width] / 2 < bit) {}
+        while (++i < count && data[i * width] / 2 < bit) {
+        }
         return i;
     }
 };
@@ -51,8 +54,13 @@ template <class Target, class Filters>
 class SubcodeWalk {
 public:
     SubcodeWalk(Filters filters, size_t rank, size_t limit, double budget, Control& control)
-        : histogram((rank + 2) * (limit + 1)), filters_(filters), limit_(limit), budget_(budget),
-          partners_(rank + 1), unions_(rank + 1), ticker_(control) {}
+        : histogram((rank + 2) * (limit + 1)),
+          filters_(filters),
+          limit_(limit),
+          budget_(budget),
+          partners_(rank + 1),
+          unions_(rank + 1),
+          ticker_(control) {}
 
     // The subcodes of each dimension and weight, at dimension * (limit + 1) + weight.
     std::vector<uint64_t> histogram;
@@ -64,7 +72,8 @@ public:
         for (size_t task; queue.take(task);) {
             const size_t first = task * lines_per_task;
             for (size_t i = first; i < std::min(lines.count, first + lines_per_task); ++i) {
-                if (i >= group_end) partners = find_partners(1, lines, i, group_end = lines.group_end(i));
+                if (i >= group_end)
+                    partners = find_partners(1, lines, i, group_end = lines.group_end(i));
                 if (partners.count) extend(1, lines[i], partners);
             }
         }
@@ -97,7 +106,8 @@ private:
     void extend(size_t dimension, const uint64_t* support, SupportList partners) {
         uint64_t* out = unions_[dimension].reserve(0);
         uint64_t& ties = histogram[(dimension + 1) * (limit_ + 1) + limit_];
-        const size_t kept = filters_.keep_light(partners.data, partners.count, support, limit_, out, ties);
+        const size_t kept =
+            filters_.keep_light(partners.data, partners.count, support, limit_, out, ties);
         ticker_.tick(partners.count * partners.width + TICKS_PER_FILTER);
         if (kept) Target::run([=] { visit(dimension + 1, {out, kept, partners.width}); });
     }

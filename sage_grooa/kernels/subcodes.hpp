@@ -14,8 +14,12 @@ class SubcodeCensus {
 public:
     SubcodeCensus(const Field& field, MatrixView matrix, size_t strength, std::string target,
                   PyObject* watch)
-        : watch_(watch), control_(watch), code_(field, matrix, ticker_), strength_(strength),
-          limit_(matrix.columns - strength), target_(target) {}
+        : watch_(watch),
+          control_(watch),
+          code_(field, matrix, ticker_),
+          strength_(strength),
+          limit_(matrix.columns - strength),
+          target_(target) {}
 
     size_t rank() const { return code_.rank(); }
 
@@ -25,7 +29,8 @@ public:
         const double q = code_.field.q, lines = code_.lines(), light = lines * light_share();
         const double bytes = 8 * code_.width * lines * (2 + workers) + 8 * code_.table_entries();
         if (rank() > SystematicCode::RANK_LIMIT || bytes > memory) return INFINITY;
-        return code_.table_entries() * (2 + code_.planes()) + lines * code_.width * (4 + code_.planes()) +
+        return code_.table_entries() * (2 + code_.planes()) +
+               lines * code_.width * (4 + code_.planes()) +
                light * light / (q * (q + 1)) * code_.width * tick_nanoseconds();
     }
 
@@ -111,7 +116,8 @@ private:
             odds.assign(list.count, 0);
             light_odds.assign(list.count, 0);
             double own = list.count * list.width * TICKS_PER_SUBCODE, total = 0, light_total = 0;
-            for (size_t first = 0, stop; (stop = list.group_end(first)) < list.count; first = stop) {
+            for (size_t first = 0, stop; (stop = list.group_end(first)) < list.count;
+                 first = stop) {
                 const uint64_t pivot = list.pivot(first);
                 size_t count = 0;
                 for (size_t i = stop; i < list.count; ++i) count += !(*list[i] & pivot);
@@ -127,12 +133,15 @@ private:
             prober.spent += 100 + 10 * list.count * list.width;
             ticker_.tick(10 * list.count * list.width);
             if (!total) break;
-            for (size_t i = 0; i < list.count; ++i) odds[i] += light_odds[i] * (total / light_total);
+            for (size_t i = 0; i < list.count; ++i)
+                odds[i] += light_odds[i] * (total / light_total);
             const size_t picked = prober.pick(odds, chance), stop = list.group_end(picked);
             uint64_t ties = 0, *later = partners.reserve(list.count * list.width);
             uint64_t* out = unions[level % 2].reserve(list.count * list.width);
-            const size_t count = filters.keep_without(list[stop], list.count - stop, list.pivot(picked), later);
-            list = {out, filters.keep_light(later, count, list[picked], limit_, out, ties), list.width};
+            const size_t count =
+                filters.keep_without(list[stop], list.count - stop, list.pivot(picked), later);
+            list = {out, filters.keep_light(later, count, list[picked], limit_, out, ties),
+                    list.width};
         }
         return ticks;
     }

@@ -67,7 +67,8 @@ struct Avx2Filters {
         const __m256i joined = _mm256_set1_epi64x(*base), bound = _mm256_set1_epi64x(limit);
         size_t kept = 0, tied = 0;
         auto step = [&](size_t i, int inside) GROOA_AVX2 {
-            const __m256i unions = _mm256_or_si256(load(list + i), joined), weight = weights(unions);
+            const __m256i unions = _mm256_or_si256(load(list + i), joined),
+                          weight = weights(unions);
             tied += __builtin_popcount(lanes(_mm256_cmpeq_epi64(bound, weight)) & inside);
             kept += compress(unions, lanes(_mm256_cmpgt_epi64(bound, weight)) & inside, out + kept);
         };
@@ -135,7 +136,8 @@ struct Avx512Filters {
             const __m512i unions = _mm512_or_si512(_mm512_loadu_si512(list + i), joined);
             const __m512i weight = _mm512_popcnt_epi64(unions);
             tied += __builtin_popcount(_mm512_mask_cmpeq_epu64_mask(inside, weight, bound));
-            kept += compress(unions, _mm512_mask_cmplt_epu64_mask(inside, weight, bound), out + kept);
+            kept +=
+                compress(unions, _mm512_mask_cmplt_epu64_mask(inside, weight, bound), out + kept);
         };
         size_t i = 0;
         for (; i + 8 < count; i += 8) step(i, 255);

@@ -17,18 +17,24 @@ namespace grooa {
 // run() compiles its action, and all that the action calls, for the instruction set.
 struct Portable {
     template <class Action>
-    __attribute__((flatten, noinline)) static void run(Action action) { action(); }
+    __attribute__((flatten, noinline)) static void run(Action action) {
+        action();
+    }
 };
 
 #if defined(__x86_64__)
 struct Avx2 {
     template <class Action>
-    GROOA_AVX2 __attribute__((flatten, noinline)) static void run(Action action) { action(); }
+    GROOA_AVX2 __attribute__((flatten, noinline)) static void run(Action action) {
+        action();
+    }
 };
 
 struct Avx512 {
     template <class Action>
-    GROOA_AVX512 __attribute__((flatten, noinline)) static void run(Action action) { action(); }
+    GROOA_AVX512 __attribute__((flatten, noinline)) static void run(Action action) {
+        action();
+    }
 };
 #endif
 

@@ -56,7 +56,8 @@ def coefficient_symbols(f: Any) -> list[int]:
 def monic_polynomial(ring: Any, degree: int, code: int) -> Any:
     """The monic polynomial whose lower coefficients have the digits of ``code`` as symbols."""
     symbols = alphabet(ring.base_ring())
-    return ring([symbols.element(code // symbols.q**i % symbols.q) for i in range(degree)] + [1])
+    digits = Integer(code).digits(symbols.q, padto=degree)
+    return ring([*(symbols.element(int(digit)) for digit in digits), 1])
 
 
 def padded_coefficients(g: Any, length: int) -> list[Any]:

@@ -251,12 +251,12 @@ class DigitalNet(Value):
         """
         return self[:]
 
-    def to_numpy(self, start: Any = 0, stop: Any = None) -> Array:
+    def to_numpy(self, start: Any = None, stop: Any = None) -> Array:
         r"""
         Return the points ``start`` to ``stop - 1`` as rows of floats in `[0, 1)`.
 
-        Digits beyond double precision are cut off. Only the whole net is evenly spread, so
-        ranges are for going through it in pieces.
+        The default is all of them. Digits beyond double precision are cut off. Only the whole net
+        is evenly spread, so ranges are for going through it in pieces.
 
         EXAMPLES::
 
@@ -273,7 +273,7 @@ class DigitalNet(Value):
             ...
             ValueError: stop is 1180591620717411303425, past the end of the net's 2^70 points
         """
-        start = integer(start, "start", 0)
+        start = 0 if start is None else integer(start, "start", 0)
         stop = self._size if stop is None else integer(stop, "stop", start)
         for name, number in ("start", start), ("stop", stop):
             if number > self._size:

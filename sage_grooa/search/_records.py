@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
-from sage_grooa.constructions.best_polynomials import Record
+from sage_grooa.constructions._best_table import Record
 from sage_grooa.constructions.rts import ordered_orthogonal_array_RTS
 from sage_grooa.fields import alphabet, finite_field
 from sage_grooa.lfsr._polynomials import coefficient_symbols

@@ -13,8 +13,8 @@ from sage_grooa._arguments import integer
 from sage_grooa._limits import limits
 from sage_grooa.arrays.array import OrderedOrthogonalArray
 from sage_grooa.arrays.linear import LinearOrderedOrthogonalArray
-from sage_grooa.constructions.best_polynomials import find_record, listed_polynomials
-from sage_grooa.constructions.by_parameters import ask_sage, sage_orthogonal_arrays
+from sage_grooa.constructions._best_table import find_record, listed_polynomials
+from sage_grooa.constructions._sage_catalog import ask_sage, sage_orthogonal_arrays
 from sage_grooa.constructions.generalized_runs import GeneralizedRunsOOA
 from sage_grooa.constructions.rts import ordered_orthogonal_array_RTS
 from sage_grooa.fields import finite_field
