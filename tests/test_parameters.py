@@ -44,6 +44,12 @@ def test_strength_two_reaches_as_far_as_sage(v):
     assert OOA.exists(2, k + 1, 2, v) is not True
 
 
+def test_huge_alphabets_get_an_answer():
+    # 10^12 + 2 is 2 mod 4 and has 3 as a simple factor, so Bruck and Ryser rule out its plane.
+    v = 10**12 + 2
+    assert [OOA.exists(2, m, 2, v) for m in (3, 20, v + 1)] == [True, Unknown, False]
+
+
 def test_build_uses_the_best_polynomial_and_goes_past_it():
     assert OOA.build(8, 3, 8, 2).coverage() == search_polynomials(2, 8).best_value()
     assert sorted(OOA.build(3, 5, 3, 4)) == sorted(GeneralizedRunsOOA(best_polynomial(4, 3)))

@@ -18,7 +18,11 @@ from sage_grooa.arrays.array import OrderedOrthogonalArray
 from sage_grooa.arrays.linear import LinearOrderedOrthogonalArray
 from sage_grooa.constructions._best_table import find_record
 from sage_grooa.constructions._elementary import from_orthogonal_array, trivial_array
-from sage_grooa.constructions._sage_catalog import ask_sage, sage_orthogonal_arrays
+from sage_grooa.constructions._sage_catalog import (
+    ask_sage,
+    has_no_projective_plane,
+    sage_orthogonal_arrays,
+)
 from sage_grooa.constructions.best_polynomials import best_polynomial
 from sage_grooa.fields import finite_field
 from sage_grooa.lfsr._columns import count_gr_blocks, gr_generator, require_generator_memory
@@ -82,7 +86,7 @@ def _impossible(t: int, m: int, s: int, v: int) -> _Answer | None:
     k = m - (t - 2) // s
     if k > v + 1:
         reason = f"an orthogonal array over {v} symbols has at most {v + 1} columns"
-    elif k == v + 1 and ask_sage(k, v) is False:
+    elif k == v + 1 and has_no_projective_plane(v):
         reason = f"there is no projective plane of order {v}"
     else:
         return None
