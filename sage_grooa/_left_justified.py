@@ -7,7 +7,7 @@ from sage_grooa._limits import require_time
 from sage_grooa.fields import Alphabet, Array
 from sage_grooa.kernels import native
 
-_NEGLIGIBLE_NANOSECONDS, _LONG_NANOSECONDS = 10**5, 10**10
+_NEGLIGIBLE_NANOSECONDS, _LONG_NANOSECONDS = 10**5, 10**9
 
 
 def count_blocks(columns: int, depth: int) -> int:

@@ -128,6 +128,14 @@ def test_bad_input(points, error, cause):
         star_discrepancy(points)
 
 
+def test_large_sets_are_judged_by_a_sample(monkeypatch):
+    points = np.random.default_rng(0).random((2**16, 30))
+    assert star_discrepancy(points * 0 + 0.5) == 1 - QQ(2) ** -30
+    monkeypatch.setattr("sage_grooa.nets._boxes.LargestExcess", None)
+    with pytest.raises(ValueError, match="time limit"):
+        star_discrepancy(points)
+
+
 def test_bounds_hold_when_time_runs_out():
     net = ordered_orthogonal_array_RTS(7, 3).net().scramble(seed=0)
     exact = net.star_discrepancy()

@@ -17,6 +17,11 @@ BYTES_PER_COORDINATE = 200
 # Shorter work than this, in nanoseconds, is not worth a thread.
 _BRIEF = 3 * 10**6
 
+_SAMPLED_COORDINATES = 2**17
+
+# With more coordinates than this, a second estimate would hold up a refusal by seconds.
+_MOST_PROBED_TWICE = 2**21
+
 
 class Box(NamedTuple):
     discrepancy: Fraction
@@ -55,7 +60,7 @@ class LargestExcess:
     @cached_property
     def _estimate(self) -> float:
         estimate = self._search.nanoseconds()
-        if estimate < 10**9:
+        if estimate < 10**9 or self._count * len(self._values) > _MOST_PROBED_TWICE:
             return estimate
         # A better box prunes more, which can change the estimate severalfold.
         self._climb(min(estimate / 50, 2 * 10**8))
@@ -109,3 +114,14 @@ class LargestExcess:
             self._climb(min(2e8 * left, 10**7))
         lower = self._worst_seen().discrepancy if search.finalists() else Fraction(0)
         return lower, upper
+
+
+def least_nanoseconds(numerators: NDArray[Any], denominator: int) -> float:
+    """A low estimate for a large point set, made from a sample without sorting the whole."""
+    count, dimension = numerators.shape
+    sampled = max(2, _SAMPLED_COORDINATES // dimension)
+    if count < 4 * sampled:
+        return 0
+    sample = numerators[np.random.default_rng(0).choice(count, sampled, replace=False)]
+    # The time grows at least linearly, but a sample's noise can make it the harder set to prune.
+    return LargestExcess(sample, denominator).nanoseconds() * count / sampled / 10

@@ -12,7 +12,7 @@ from sage.rings.integer import Integer
 from sage_grooa._arguments import thread_count
 from sage_grooa._limits import as_float, limits, require_time
 from sage_grooa.fields import Array
-from sage_grooa.kernels.discrepancy import BYTES_PER_COORDINATE, LargestExcess
+from sage_grooa.kernels.discrepancy import BYTES_PER_COORDINATE, LargestExcess, least_nanoseconds
 
 Coordinates = Callable[[], tuple[Array, int]]
 
@@ -37,14 +37,11 @@ def _rational(fraction: Fraction) -> Any:
     return Integer(fraction.numerator) / fraction.denominator
 
 
-def _boxes_of(coordinates: Coordinates, workers: Any) -> LargestExcess:
-    workers = thread_count(workers)
-    return LargestExcess(*coordinates(), workers, limits.memory)
-
-
 def worst_box(coordinates: Coordinates, workers: Any) -> DiscrepancyBox:
-    boxes = _boxes_of(coordinates, workers)
-    require_time(boxes.nanoseconds(), "the exact star discrepancy", ADVICE)
+    workers, points, task = thread_count(workers), coordinates(), "the exact star discrepancy"
+    require_time(least_nanoseconds(*points), task, ADVICE)
+    boxes = LargestExcess(*points, workers, limits.memory)
+    require_time(boxes.nanoseconds(), task, ADVICE)
     box = boxes.worst_box()
     corner = tuple(map(_rational, box.corner))
     return DiscrepancyBox(corner, box.closed, Integer(box.inside), _rational(box.discrepancy))
@@ -57,8 +54,9 @@ def _deadline(seconds: Any) -> float:
 
 
 def proved_bounds(coordinates: Coordinates, seconds: Any, workers: Any) -> DiscrepancyBounds:
-    deadline = _deadline(seconds)
-    return DiscrepancyBounds(*map(_rational, _boxes_of(coordinates, workers).bounds(deadline)))
+    deadline, workers = _deadline(seconds), thread_count(workers)
+    boxes = LargestExcess(*coordinates(), workers, limits.memory)
+    return DiscrepancyBounds(*map(_rational, boxes.bounds(deadline)))
 
 
 def bound_from_strength(q: int, strength: int, dimension: int) -> Any:
