@@ -11,6 +11,7 @@ from sage.all import GF, QQ
 
 from sage_grooa._measures import MEASURES
 from sage_grooa.constructions._best_table import listed_polynomials, records
+from sage_grooa.search._kinds import KIND_NAMES
 from sage_grooa.search._paper import (
     COVERAGE_DEGREES,
     DISCREPANCY_DEGREES,
@@ -45,7 +46,7 @@ def new_rows(measure: str) -> Iterator[Table]:
                 [q, t, record["count"], *values, stdev, record["primitive_count"], *others]
             )
             f = listed_polynomials(GF(q, "a"), record, "best_polynomials")[0]
-            kinds = [f"{record['kinds'].count(k)} {k}" for k in "PIR" if k in record["kinds"]]
+            kinds = [f"{record['kinds'].count(k)} {k}" for k in KIND_NAMES if k in record["kinds"]]
             polynomials.append([q, t, nodes.math(text=f._latex_()), ", ".join(kinds)])
     yield "", figures
     yield "", polynomials

@@ -104,9 +104,14 @@ class Alphabet:
     def element(self, symbol: int) -> Any:
         if self.degree == 1:
             return self.field(symbol)
-        result, generator = self.field.zero(), self.field.gen()
+        return self.embed(symbol, self.field.gen())
+
+    def embed(self, symbol: int, image: Any) -> Any:
+        """The element with this symbol, when the generator is sent to ``image``."""
+        field = image.parent()
+        result = field.zero()
         for digit in reversed(Integer(symbol).digits(self.p)):
-            result = result * generator + self.field(digit)
+            result = result * image + field(digit)
         return result
 
     def symbols(self, elements: Iterable[Any]) -> list[int]:

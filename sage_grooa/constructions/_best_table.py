@@ -37,9 +37,7 @@ def listed_polynomials(field: Any, record: Record, column: str) -> list[Any]:
     symbols, ring = alphabet(field), field["x"]
     modulus = ring(list(map(int, record["modulus"].split())))
     image = min(modulus.roots(multiplicities=False), key=symbols.symbol)
-
-    def element(text: str) -> Any:
-        digits = [int(text) // symbols.p**i % symbols.p for i in range(symbols.degree)]
-        return ring(digits)(image)
-
-    return [ring(list(map(element, f.split()))) for f in record[column].split(";")]
+    return [
+        ring([symbols.embed(int(text), image) for text in f.split()])
+        for f in record[column].split(";")
+    ]

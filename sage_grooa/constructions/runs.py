@@ -56,7 +56,7 @@ class RunsOOA(GeneralizedRunsOOA):
         image = ring(list(symbols.modulus)).roots(multiplicities=False)[0]
 
         def embed(element: Any) -> Any:
-            return ring(Integer(symbols.symbol(field(element))).digits(symbols.p))(image)
+            return symbols.embed(symbols.symbol(field(element)), image)
 
         return ring([embed(c) for c in self._f.list()]).roots(multiplicities=False)[0], embed
 

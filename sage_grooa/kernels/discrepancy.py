@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from sage_grooa.kernels import native
 
-BYTES_PER_COORDINATE = 200
+_BYTES_PER_COORDINATE = 200
 
 # Shorter work than this, in nanoseconds, is not worth a thread.
 _BRIEF = 3 * 10**6
@@ -114,6 +114,10 @@ class LargestExcess:
             self._climb(min(2e8 * left, 10**7))
         lower = self._worst_seen().discrepancy if search.finalists() else Fraction(0)
         return lower, upper
+
+
+def bytes_needed(count: int, dimension: int) -> int:
+    return _BYTES_PER_COORDINATE * count * max(dimension, 2)
 
 
 def least_nanoseconds(numerators: NDArray[Any], denominator: int) -> float:

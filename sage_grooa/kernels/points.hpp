@@ -11,8 +11,8 @@ namespace grooa {
 
 class PointWriter {
 public:
-    // A row of `columns` holds one column of every matrix, `digits` entries each, and p^(digits -
-    // 1) is below 2^53. The last row is the digital shift.
+    // A row of `columns` holds one column of every matrix, `digits` entries each, and
+    // p^(digits - 1) is below 2^53. The last row is the digital shift.
     PointWriter(const Field& field, MatrixView columns, size_t digits, size_t count)
         : field_(field),
           columns_(columns),

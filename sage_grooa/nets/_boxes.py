@@ -12,7 +12,7 @@ from sage.rings.integer import Integer
 from sage_grooa._arguments import thread_count
 from sage_grooa._limits import as_float, limits, require_time
 from sage_grooa.fields import Array
-from sage_grooa.kernels.discrepancy import BYTES_PER_COORDINATE, LargestExcess, least_nanoseconds
+from sage_grooa.kernels.discrepancy import LargestExcess, bytes_needed, least_nanoseconds
 
 Coordinates = Callable[[], tuple[Array, int]]
 
@@ -73,7 +73,7 @@ def net_bounds(net: Any, seconds: Any, workers: Any) -> DiscrepancyBounds:
     low, high = 1 / (2 * net.cardinality()), Integer(1) / 1
     with limits(seconds=min(limits.seconds, float(seconds) / 4)), suppress(ValueError):
         high = bound_from_strength(net._alphabet.q, net._strength, net._dimension)
-    fits = BYTES_PER_COORDINATE * max(size, 2 * as_float(net._size)) <= limits.memory
+    fits = as_float(bytes_needed(net._size, net._dimension)) <= limits.memory
     if not fits or _SETUP_SECONDS_PER_COORDINATE * size > max(1, float(seconds)):
         return DiscrepancyBounds(low, high)
     found = proved_bounds(net._exact_coordinates, max(deadline - time.monotonic(), 1e-9), workers)

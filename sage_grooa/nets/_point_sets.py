@@ -10,14 +10,14 @@ from sage.structure.element import Expression, Matrix
 
 from sage_grooa._limits import require_memory
 from sage_grooa.fields import Array
-from sage_grooa.kernels.discrepancy import BYTES_PER_COORDINATE
+from sage_grooa.kernels.discrepancy import bytes_needed
 
 _LARGEST_SHARED_DENOMINATOR = 2**512
 
 
 def require_point_memory(count: int, dimension: int, advice: str = "") -> None:
     require_memory(
-        BYTES_PER_COORDINATE * count * max(dimension, 2),
+        bytes_needed(count, dimension),
         f"the star discrepancy of {count} points in dimension {dimension}",
         advice,
     )
