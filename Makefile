@@ -4,13 +4,16 @@ VENV := .venv
 BIN := $(abspath $(VENV))/bin
 export PATH := $(BIN):$(PATH)
 
-KERNEL_SOURCES := $(wildcard $(addprefix sage_grooa/kernels/*.,pyx pxi hpp))
+KERNEL_SOURCES := $(wildcard $(addprefix sage_grooa/kernels/*/*.,pyx pxd hpp))
+INSTALLED := $(VENV)/.installed
 READY := $(VENV)/.kernels-built
 
-.PHONY: demo test lint doc sage clean
+.PHONY: demo kernels test lint doc sage clean
 
 demo: $(READY)
 	$(BIN)/python doc/demo.py
+
+kernels: $(READY)
 
 test: $(READY)
 	$(BIN)/python -m pytest -q
@@ -27,10 +30,14 @@ doc: $(READY)
 sage: $(READY)
 	$(BIN)/sage
 
-$(READY): setup.cfg setup.py pyproject.toml $(KERNEL_SOURCES)
+$(INSTALLED): setup.cfg pyproject.toml
 	test -x $(BIN)/python || $(PYTHON) -m venv $(VENV)
-	$(BIN)/python -m pip install --quiet --editable '.[standard,test,lint,doc]'
+	$(BIN)/python -m pip install --quiet --editable '.[standard,build,test,lint,doc]'
+	touch $@
+
+$(READY): $(INSTALLED) setup.py $(KERNEL_SOURCES)
+	$(BIN)/python setup.py --quiet build_ext --inplace
 	touch $@
 
 clean:
-	rm -rf build dist doc/_build *.egg-info $(READY) $(addprefix sage_grooa/kernels/*.,so cpp)
+	rm -rf build dist doc/_build *.egg-info $(READY) $(addprefix sage_grooa/kernels/*/*.,so cpp)

@@ -6,10 +6,10 @@ from functools import partial
 from math import prod
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
 
 import numpy as np
-from sage.all import GF
+from numpy.typing import NDArray
+from sage.all import GF, Rational
 from timing import best_time, report
 
 from sage_grooa import GeneralizedRunsOOA
@@ -18,7 +18,7 @@ NETS = [(2, 12), (3, 6), (4, 4), (5, 3), (7, 2)]
 NETS_FOR_THE_BASELINE = [(2, 8), (3, 3), (4, 2)]
 
 
-def every_box(points: Any) -> float:
+def every_box(points: NDArray[np.float64]) -> float:
     """The baseline: numpy tabulates the counts of all boxes by cumulative sums."""
     axes = [np.unique(np.append(column, 1)) for column in points.T]
     counts = np.zeros([len(axis) + 1 for axis in axes], np.int16)
@@ -44,7 +44,7 @@ def compare(q: int, t: int, program: str | None, folder: Path) -> None:
     np.savetxt(path, points, "%.17g", header=f"{q + 1} {q**t}", comments="")
     peer = partial(run_program, program, path) if program else partial(every_box, points)
 
-    def ours() -> Any:
+    def ours() -> Rational:
         return GeneralizedRunsOOA(f).net().star_discrepancy(workers=1)
 
     if abs(peer() - float(ours())) > 1e-6:

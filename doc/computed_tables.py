@@ -3,23 +3,23 @@
 import csv
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
 from docutils import nodes
 from docutils.parsers.rst import Directive
-from sage.all import GF, QQ
+from sage.all import GF, QQ, Rational
+from sphinx.application import Sphinx
 
-from sage_grooa._measures import MEASURES
-from sage_grooa.constructions._best_table import listed_polynomials, records
-from sage_grooa.search._kinds import KIND_NAMES
-from sage_grooa.search._paper import (
+from sage_grooa.constructions import listed_polynomials, records
+from sage_grooa.core import MEASURES
+from sage_grooa.search import (
     COVERAGE_DEGREES,
     DISCREPANCY_DEGREES,
+    KIND_NAMES,
     decimal,
     paper_tables,
 )
 
-Table = tuple[str, list[list[Any]]]
+Table = tuple[str, list[list[object]]]
 
 PAPER_DEGREES = {"coverage": COVERAGE_DEGREES, "star_discrepancy": DISCREPANCY_DEGREES}
 REFERENCE = Path(__file__).parent.parent / "tests" / "data"
@@ -30,7 +30,7 @@ def is_new(measure: str, q: int, t: int) -> bool:
     return t > PAPER_DEGREES[measure].get(q, 0) or (measure, q) == ("star_discrepancy", 4)
 
 
-def best_of(measure: str, record: dict[str, str]) -> Any:
+def best_of(measure: str, record: dict[str, str]) -> Rational:
     return QQ(record["max" if MEASURES[measure].larger_is_better else "min"])
 
 
@@ -53,7 +53,9 @@ def new_rows(measure: str) -> Iterator[Table]:
 
 
 def primitivity() -> Iterator[Table]:
-    rows: list[list[Any]] = [["measure", "range", "sizes", "no best is primitive", "largest gain"]]
+    rows: list[list[object]] = [
+        ["measure", "range", "sizes", "no best is primitive", "largest gain"]
+    ]
     for measure, details in MEASURES.items():
         for new, label in (False, "the paper's"), (True, "new"):
             chosen = [
@@ -68,7 +70,7 @@ def primitivity() -> Iterator[Table]:
 
 
 def differences() -> Iterator[Table]:
-    rows: list[list[Any]] = [["q", "t", "columns", "figure", "printed", "computed", "kind"]]
+    rows: list[list[object]] = [["q", "t", "columns", "figure", "printed", "computed", "kind"]]
     for name, suffix in ("coverage", ""), ("star_discrepancy", " discrepancy"):
         for cell in csv.DictReader((REFERENCE / f"{name}.csv").read_text().splitlines()):
             if cell["status"] != "agrees":
@@ -90,14 +92,14 @@ def paper() -> Iterator[Table]:
 MAKERS = {maker.__name__: maker for maker in (new_rows, primitivity, differences, paper)}
 
 
-def cell_node(value: Any) -> nodes.entry:
+def cell_node(value: object) -> nodes.entry:
     if hasattr(value, "base_change") or hasattr(value, "variable_name"):
         value = nodes.math(text=value._latex_())
     content = value if isinstance(value, nodes.Node) else nodes.Text(str(value))
     return nodes.entry("", nodes.paragraph("", "", content))
 
 
-def table_node(title: str, rows: list[list[Any]]) -> nodes.table:
+def table_node(title: str, rows: list[list[object]]) -> nodes.table:
     head, *body = (nodes.row("", *map(cell_node, row)) for row in rows)
     widths = [nodes.colspec(colwidth=1) for _ in rows[0]]
     group = nodes.tgroup("", *widths, nodes.thead("", head), nodes.tbody("", *body))
@@ -113,5 +115,5 @@ class ComputedTable(Directive):
         return [table_node(*table) for table in MAKERS[name](*arguments)]
 
 
-def setup(app: Any) -> None:
+def setup(app: Sphinx) -> None:
     app.add_directive("computed-table", ComputedTable)

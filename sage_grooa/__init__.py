@@ -19,43 +19,43 @@ from sage_grooa import catalog as _catalog
 __version__ = "0.1.0"
 
 # Names load on first use: the import stays quick, and workers can reach the kernels without Sage.
-_MODULE_OF = {
-    "limits": "_limits",
-    "LFSRStream": "lfsr.stream",
-    "GROrbitDecomposition": "lfsr.orbits",
-    "DigitalNet": "nets.digital_net",
-    "star_discrepancy": "nets.discrepancy",
-    "star_discrepancy_box": "nets.discrepancy",
-    "star_discrepancy_bounds": "nets.discrepancy",
-    "NRTLinearCode": "codes.nrt_code",
-    "GeneralizedRunsCode": "codes.generalized_runs_code",
-    "OrderedOrthogonalArray": "arrays.array",
-    "LinearOrderedOrthogonalArray": "arrays.linear",
-    "is_ordered_orthogonal_array": "arrays.verification",
-    "uncovered_columns": "arrays.verification",
-    "GeneralizedRunsOOA": "constructions.generalized_runs",
-    "ordered_orthogonal_array_GR": "constructions.generalized_runs",
-    "ordered_orthogonal_array_RUNS": "constructions.runs",
-    "ordered_orthogonal_array_RTS": "constructions.rts",
-    "ordered_orthogonal_arrays": "constructions.by_parameters",
-    "best_polynomial": "constructions.best_polynomials",
-    "search_polynomials": "search.sweep",
-    "SearchResult": "search.result",
-    "compare_constructions": "search.comparison",
-    "read_arrays": "formats.array_files",
-    "write_array": "formats.array_files",
-    "read_net": "formats.net_files",
-    "write_net": "formats.net_files",
+_PACKAGE_OF = {
+    "limits": "core",
+    "LFSRStream": "lfsr",
+    "GROrbitDecomposition": "lfsr",
+    "DigitalNet": "nets",
+    "star_discrepancy": "nets",
+    "star_discrepancy_box": "nets",
+    "star_discrepancy_bounds": "nets",
+    "NRTLinearCode": "codes",
+    "GeneralizedRunsCode": "codes",
+    "OrderedOrthogonalArray": "arrays",
+    "LinearOrderedOrthogonalArray": "arrays",
+    "is_ordered_orthogonal_array": "arrays",
+    "uncovered_columns": "arrays",
+    "GeneralizedRunsOOA": "constructions",
+    "ordered_orthogonal_array_GR": "constructions",
+    "ordered_orthogonal_array_RUNS": "constructions",
+    "ordered_orthogonal_array_RTS": "constructions",
+    "ordered_orthogonal_arrays": "constructions",
+    "best_polynomial": "constructions",
+    "search_polynomials": "search",
+    "SearchResult": "search",
+    "compare_constructions": "search",
+    "read_arrays": "formats",
+    "write_array": "formats",
+    "read_net": "formats",
+    "write_net": "formats",
 }
 
-__all__ = list(_MODULE_OF)
+__all__ = list(_PACKAGE_OF)
 
 
 def __getattr__(name: str) -> object:
-    if name not in _MODULE_OF:
+    if name not in _PACKAGE_OF:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    _catalog._install()
-    value = getattr(_importlib.import_module(f"{__name__}.{_MODULE_OF[name]}"), name)
+    _catalog.install()
+    value = getattr(_importlib.import_module(f"{__name__}.{_PACKAGE_OF[name]}"), name)
     globals()[name] = value
     return value
 
@@ -64,5 +64,5 @@ def __dir__() -> list[str]:
     return sorted([*__all__, "__version__"])
 
 
-if _catalog._is_sage_process():
-    _catalog._install()
+if _catalog.is_sage_process():
+    _catalog.install()

@@ -7,15 +7,15 @@ from pathlib import Path
 
 
 def _print_paper(options: argparse.Namespace) -> None:
-    from sage_grooa.search._paper import paper_tables
+    from sage_grooa.search import paper_tables
 
     for title, table in paper_tables(options.workers):
         print(f"{title}\n\n{table}\n", flush=True)
 
 
 def _write_best_polynomials(options: argparse.Namespace) -> None:
-    from sage_grooa.formats._files import write_whole
-    from sage_grooa.search._records import table_text
+    from sage_grooa.core import write_whole
+    from sage_grooa.search import table_text
 
     write_whole(options.file, [table_text(options.workers, options.checkpoints)])
 

@@ -25,7 +25,7 @@ _ENTRIES = {
 }
 
 
-def _is_sage_process() -> bool:
+def is_sage_process() -> bool:
     """Whether to load Sage on import, which a worker thread cannot and a pool worker need not."""
     if threading.current_thread() is not threading.main_thread():
         return False
@@ -40,8 +40,8 @@ def _is_sage_process() -> bool:
 
 
 @cache
-def _install() -> None:
-    import_module("sage_grooa._sage")
+def install() -> None:
+    import_module("sage_grooa.startup")
     from sage.misc.lazy_import import lazy_import
 
     for catalog, names in _ENTRIES.items():

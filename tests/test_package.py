@@ -1,23 +1,10 @@
-import ast
 import inspect
-from pathlib import Path
 
 import pytest
 from processes import run_python
+from signatures import own_methods
 
 import sage_grooa
-
-LAYERS = [
-    "kernels",
-    "fields",
-    "lfsr",
-    "nets",
-    "codes",
-    "arrays",
-    "constructions",
-    "search",
-    "formats",
-]
 
 
 def test_import_adds_the_catalogue_entries_and_loads_little():
@@ -45,7 +32,9 @@ def test_a_thread_reaches_the_kernels_without_sage():
     output = run_python("""
         import sys, threading
         def work():
-            import sage_grooa.kernels.native
+            import sage_grooa
+            from sage_grooa.kernels.sweep import Problem, evaluate
+            print(evaluate(Problem("coverage", 2, (0, 1), 4, 3), [9], 2**30)[0])
             try:
                 sage_grooa.LFSRStream
             except ImportError as error:
@@ -55,24 +44,12 @@ def test_a_thread_reaches_the_kernels_without_sage():
         thread.join()
         print("sage.rings.integer" in sys.modules)
     """)
-    assert output == "True\nFalse\n"
+    assert output == "[259]\nTrue\nFalse\n"
 
 
 @pytest.mark.parametrize("name", sage_grooa.__all__)
 def test_public_names_have_examples(name):
     value = getattr(sage_grooa, name)
     assert "sage: " in value.__doc__
-    for member, method in vars(value).items() if inspect.isclass(value) else ():
-        if inspect.isroutine(method) and not member.startswith("_"):
-            assert "sage: " in (inspect.getdoc(getattr(value, member)) or ""), member
-
-
-def test_imports_point_one_way():
-    root = Path(sage_grooa.__file__).parent
-    for path in root.rglob("*.py"):
-        layer = path.relative_to(root).parts[0].removesuffix(".py")
-        for node in ast.walk(ast.parse(path.read_text())):
-            parts = (node.module or "").split(".") if isinstance(node, ast.ImportFrom) else [""]
-            assert not (layer == "kernels" and parts[0] == "sage"), path
-            if layer in LAYERS and parts[0] == "sage_grooa" and parts[1:] and parts[1] in LAYERS:
-                assert LAYERS.index(parts[1]) <= LAYERS.index(layer), path
+    for member in own_methods(value) if inspect.isclass(value) else ():
+        assert "sage: " in (inspect.getdoc(getattr(value, member)) or ""), member

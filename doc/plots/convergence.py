@@ -1,5 +1,6 @@
 """Root mean square errors of three rules on two integrands whose integral is 1."""
 
+from collections.abc import Callable
 from typing import Any
 
 import matplotlib.pyplot as plt
@@ -8,15 +9,16 @@ from sage.all import GF
 from scipy.stats import qmc
 
 from sage_grooa import GeneralizedRunsOOA
+from sage_grooa.kernels.common import Floats
 
 DEGREES, COPIES = range(4, 15), 32
 
 
-def exponential(points: Any) -> Any:
+def exponential(points: Floats) -> Floats:
     return np.exp(points.sum(axis=1)) / (np.e - 1) ** points.shape[1]
 
 
-def g_function(points: Any) -> Any:
+def g_function(points: Floats) -> Floats:
     """Sobol's test function, whose later coordinates matter less."""
     damping = np.arange(points.shape[1])
     return np.prod((np.abs(4 * points - 2) + damping) / (1 + damping), axis=1)
@@ -32,7 +34,7 @@ def rules(m: int, dimension: int) -> dict[str, Any]:
     }
 
 
-def errors(g: Any, dimension: int) -> dict[str, list[float]]:
+def errors(g: Callable[[Floats], Floats], dimension: int) -> dict[str, list[float]]:
     table = {}
     for m in DEGREES:
         for name, points in rules(m, dimension).items():

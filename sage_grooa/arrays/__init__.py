@@ -1,3 +1,21 @@
 """Ordered orthogonal arrays and their verifier."""
 
-from sage_grooa import _sage  # noqa: F401
+from sage_grooa import startup  # noqa: F401
+
+# isort: split
+from sage_grooa.arrays._array_rows import Columns
+from sage_grooa.arrays._table import symbol_table
+from sage_grooa.arrays.array import OrderedOrthogonalArray, array_of_table
+from sage_grooa.arrays.linear import LinearOrderedOrthogonalArray, linear_array
+from sage_grooa.arrays.verification import is_ordered_orthogonal_array, uncovered_columns
+
+__all__ = [
+    "Columns",
+    "LinearOrderedOrthogonalArray",
+    "OrderedOrthogonalArray",
+    "array_of_table",
+    "is_ordered_orthogonal_array",
+    "linear_array",
+    "symbol_table",
+    "uncovered_columns",
+]

@@ -4,36 +4,24 @@ from math import comb
 
 import numpy as np
 
-from sage_grooa._left_justified import count_prefixes, count_sets
-from sage_grooa._limits import require_time
 from sage_grooa.arrays._table import is_multiple_of_power
-from sage_grooa.fields import Array, symbol_array
-from sage_grooa.kernels import native
-
-_TILE_ROWS = 512
-
-
-def by_columns(table: Array) -> Array:
-    """The transposed table, copied in tiles that fit the cache."""
-    columns = np.empty(table.shape[::-1], table.dtype)
-    for start in range(0, len(table), _TILE_ROWS):
-        columns[:, start : start + _TILE_ROWS] = table[start : start + _TILE_ROWS].T
-    return columns
+from sage_grooa.core import require_time
+from sage_grooa.kernels.common import Flags, Symbols, Table, by_columns, symbol_array
+from sage_grooa.kernels.coverage import are_balanced, count_by_tuples
+from sage_grooa.kernels.verification import tuple_check_nanoseconds, uncovered_left_justified
 
 
-def uncovered_set(table: Array, symbols: int, strength: int, depth: int) -> list[int]:
+def uncovered_set(table: Table, symbols: int, strength: int, depth: int) -> list[int]:
     """An uncovered left-justified set of ``strength`` columns, or the empty list."""
-    rows, columns = table.shape
-    if not is_multiple_of_power(rows, symbols, strength):
+    if not is_multiple_of_power(len(table), symbols, strength):
         return list(range(strength))
     if symbols == 1:
         return []
-    shape = strength, columns // depth, depth
     require_time(
-        rows * (count_sets(*shape) + count_prefixes(*shape) // 2),
+        tuple_check_nanoseconds(table, depth, strength),
         f"counting the tuples of every left-justified set of {strength} columns",
     )
-    return native.uncovered_left_justified(by_columns(table), symbols, strength, depth)
+    return uncovered_left_justified(by_columns(table), symbols, strength, depth)
 
 
 def as_witness(columns: list[int], strength: int, depth: int) -> list[tuple[int, int]] | None:
@@ -49,17 +37,17 @@ def require_coverage_time(nanoseconds: float) -> None:
     require_time(nanoseconds, "counting the covered sets", "use coverage_estimate()")
 
 
-def count_covered(table: Array, symbols: int, strength: int, workers: int) -> int:
+def count_covered(table: Table, symbols: int, strength: int, workers: int) -> int:
     rows, columns = table.shape
     if symbols == 1 or strength > columns:
         return comb(columns, strength)
     require_coverage_time(rows * comb(columns + 1, strength))
-    return native.count_covered(by_columns(table), symbols, strength, workers)
+    return count_by_tuples(by_columns(table), symbols, strength, workers)
 
 
-def are_covered(table: Array, symbols: int, sets: Array) -> Array:
+def are_covered(table: Table, symbols: int, sets: Symbols) -> Flags:
     if not is_multiple_of_power(len(table), symbols, sets.shape[1]):
         return np.zeros(len(sets), bool)
     used, places = np.unique(sets.ravel(), return_inverse=True)
     columns = by_columns(table[:, used])
-    return native.are_covered(columns, symbols, symbol_array(places).reshape(sets.shape))
+    return are_balanced(columns, symbols, symbol_array(places).reshape(sets.shape))

@@ -1,9 +1,12 @@
 """Rows as text, LaTeX or a picture, with lines between blocks and between orbits."""
 
 from collections.abc import Collection
-from typing import Any
+from typing import TYPE_CHECKING
 
-from sage_grooa.fields import Array
+from sage_grooa.kernels.common import Table
+
+if TYPE_CHECKING:
+    from sage.plot.graphics import Graphics
 
 # More lines than this would hide the entries.
 _MOST_LINES = 64
@@ -34,8 +37,8 @@ def latex_table(rows: list[list[int]], depth: int, row_lines: Collection[int]) -
 
 
 def picture(
-    table: Array, symbols: int, depth: int, row_lines: list[int], options: dict[str, Any]
-) -> Any:
+    table: Table, symbols: int, depth: int, row_lines: list[int], options: dict[str, object]
+) -> "Graphics":
     from sage.plot.line import line2d
     from sage.plot.matrix_plot import matrix_plot
 

@@ -3,12 +3,12 @@
 from collections.abc import Callable
 from math import sqrt
 from statistics import NormalDist
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from sage_grooa._randomness import random_generator
-from sage_grooa.fields import Array, symbol_array
+from sage_grooa.core import RealLike, Seed, random_generator
+from sage_grooa.kernels.common import Flags, Symbols, symbol_array
 
 _CHUNK_ENTRIES = 2**18
 
@@ -19,7 +19,7 @@ class CoverageEstimate(NamedTuple):
     high: float
 
 
-def random_subsets(random: np.random.Generator, columns: int, size: int, count: int) -> Array:
+def random_subsets(random: np.random.Generator, columns: int, size: int, count: int) -> Symbols:
     """Uniform subsets, one a row, by Floyd's method."""
     chosen = np.empty((size, count), np.uint32)
     for taken, top in enumerate(range(columns - size, columns)):
@@ -38,7 +38,12 @@ def wilson_interval(hits: int, samples: int, confidence: float) -> CoverageEstim
 
 
 def estimate_share(
-    test: Callable[[Array], Array], columns: int, size: int, samples: int, seed: Any, level: Any
+    test: Callable[[Symbols], Flags],
+    columns: int,
+    size: int,
+    samples: int,
+    seed: Seed,
+    level: RealLike,
 ) -> CoverageEstimate:
     if not 0 < float(level) < 1:
         raise ValueError(f"confidence must lie strictly between 0 and 1, not {level}")

@@ -1,28 +1,23 @@
 """A user's rows as a table of the integers 0, ..., v - 1."""
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from numbers import Integral
-from typing import Any
+from typing import TypeGuard
 
 import numpy as np
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from sage.structure.element import Matrix, parent
+from sage.structure.parent import Parent
 
-from sage_grooa._arguments import integer
-from sage_grooa._limits import require_memory
-from sage_grooa.fields import Array, alphabet
-from sage_grooa.kernels import native
+from sage_grooa.core import Rows, SymbolSet, alphabet, entry_type, integer
+from sage_grooa.kernels.common import Integers, Table
+from sage_grooa.kernels.verification import number_entries
 
 _DIRECT_SYMBOLS = 2**16
 
 
-def entry_type(symbols: int) -> Any:
-    """The narrowest unsigned type that holds every symbol."""
-    return np.min_scalar_type(symbols - 1)
-
-
-def _number_entries(rows: Any) -> tuple[Array, list[Any]]:
+def _number_entries(rows: Rows) -> tuple[Integers, list[Hashable]]:
     """A table of positions in the list of distinct entries, and that list."""
     if isinstance(rows, Matrix):
         entries, width = rows.list(), rows.ncols()
@@ -39,7 +34,7 @@ def _number_entries(rows: Any) -> tuple[Array, list[Any]]:
             present = np.zeros(_DIRECT_SYMBOLS, bool)
             present[rows] = True
             if present[: int(rows.max()) + 1].all():
-                return rows, np.flatnonzero(present).tolist()
+                return rows, list(range(int(present.sum())))
         rows = rows.tolist()
     try:
         rows = [row if type(row) is list else list(row) for row in rows]
@@ -54,31 +49,31 @@ def _number_entries(rows: Any) -> tuple[Array, list[Any]]:
                 f"but row 0 has length {len(rows[0])}"
             )
     try:
-        return native.number_entries(rows, len(rows[0]))
+        return number_entries(rows, len(rows[0]))
     except TypeError as error:
         raise TypeError(f"the entries of an array must be hashable: {error}") from None
 
 
-def _is_finite_ring(ring: Any) -> bool:
+def _is_finite_ring(ring: object) -> TypeGuard[FiniteField | IntegerModRing_generic]:
     return isinstance(ring, FiniteField | IntegerModRing_generic)
 
 
-def _ring_symbol(element: Any, ring: Any) -> int:
+def _ring_symbol(element: object, ring: Parent) -> int:
     if isinstance(ring, FiniteField):
         return alphabet(ring).symbol(alphabet(ring).parse(element, "an entry"))
     return int(ring(element))
 
 
-def _ranks(entries: list[Any]) -> list[int]:
+def _ranks(entries: Sequence[Hashable]) -> list[int]:
     """The place of each entry in sorted order, or in the given order if there is none."""
     try:
-        order = sorted(range(len(entries)), key=entries.__getitem__)
+        order = sorted(range(len(entries)), key=entries.__getitem__)  # type: ignore[arg-type]
     except TypeError:
         return list(range(len(entries)))
-    return np.argsort(order).tolist()
+    return list(np.argsort(order).tolist())
 
 
-def _symbols_of(entries: list[Any], symbols: Any) -> tuple[list[int], int]:
+def _symbols_of(entries: list[Hashable], symbols: SymbolSet) -> tuple[list[int], int]:
     """The symbol of each distinct entry, and the number v of symbols."""
     ring = parent(entries[0])
     in_one_ring = _is_finite_ring(ring) and all(parent(entry) is ring for entry in entries)
@@ -101,11 +96,11 @@ def _symbols_of(entries: list[Any], symbols: Any) -> tuple[list[int], int]:
         raise ValueError(f"the rows hold {len(entries)} different symbols, more than {count}")
     values = [_ring_symbol(entry, ring) for entry in entries] if in_one_ring else entries
     if all(isinstance(value, Integral) and 0 <= int(value) < count for value in values):
-        return [int(value) for value in values], count
+        return [integer(value, "an entry") for value in values], count
     return _ranks(values), count
 
 
-def symbol_table(rows: Any, symbols: Any) -> tuple[Array, int]:
+def symbol_table(rows: Rows, symbols: SymbolSet) -> tuple[Table, int]:
     """A new table of symbols with the pattern of ``rows``, and the number of symbols."""
     table, entries = _number_entries(rows)
     if any(entry != entry for entry in entries):
@@ -114,13 +109,6 @@ def symbol_table(rows: Any, symbols: Any) -> tuple[Array, int]:
     if count >= 2**32:
         raise ValueError(f"an array of rows has fewer than 2^32 symbols, not {count}")
     return np.array(values, entry_type(count))[table], count
-
-
-def require_rows(rows: int, row_bytes: int) -> None:
-    """Refuse to make more rows than memory, or the kernels' 32-bit row numbers, allow."""
-    require_memory(rows * row_bytes, f"making {rows} rows")
-    if rows >= 2**32:
-        raise ValueError(f"{rows} rows cannot be made at once; take slices of the array")
 
 
 def is_multiple_of_power(rows: int, symbols: int, strength: int) -> bool:

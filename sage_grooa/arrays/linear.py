@@ -2,20 +2,27 @@ r"""
 Linear ordered orthogonal arrays
 """
 
-from typing import Any
-
 import numpy as np
+from numpy.typing import ArrayLike
+from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.structure.element import Matrix
 
-from sage_grooa._left_justified import dependent_set
-from sage_grooa._limits import limits, require_memory
+from sage_grooa.arrays._array_rows import Columns
 from sage_grooa.arrays._counting import require_coverage_time
-from sage_grooa.arrays.array import Columns, OrderedOrthogonalArray
-from sage_grooa.codes._weights import reverse_blocks
-from sage_grooa.codes.nrt_code import NRTLinearCode
-from sage_grooa.fields import Array, alphabet, matrix_symbols, symbol_array
-from sage_grooa.kernels import native
-from sage_grooa.kernels.coverage import IndependentSets
-from sage_grooa.nets.digital_net import DigitalNet
+from sage_grooa.arrays.array import OrderedOrthogonalArray
+from sage_grooa.codes import NRTLinearCode, reverse_blocks
+from sage_grooa.core import (
+    IntegerLike,
+    State,
+    alphabet,
+    dependent_set,
+    limits,
+    matrix_symbols,
+    require_memory,
+)
+from sage_grooa.kernels.common import Flags, Symbols, Table, span_rows, symbol_array
+from sage_grooa.kernels.coverage import IndependentSets, are_independent
+from sage_grooa.nets import DigitalNet, NetDigits, digits_of, net_of
 
 
 class LinearOrderedOrthogonalArray(OrderedOrthogonalArray):
@@ -49,7 +56,12 @@ class LinearOrderedOrthogonalArray(OrderedOrthogonalArray):
     _saved_as = "LinearOrderedOrthogonalArray"
 
     def __init__(
-        self, generator_matrix: Any, strength: Any, depth: Any, *, check: bool = False
+        self,
+        generator_matrix: Matrix,
+        strength: IntegerLike,
+        depth: IntegerLike,
+        *,
+        check: bool = False,
     ) -> None:
         field, generator = matrix_symbols(generator_matrix, "the generator matrix")
         if not generator.size:
@@ -58,44 +70,46 @@ class LinearOrderedOrthogonalArray(OrderedOrthogonalArray):
         if check:
             self._check()
 
-    def _set_generator(self, field: Any, generator: Any, strength: Any, depth: Any) -> None:
+    def _set_generator(
+        self, field: FiniteField, generator: ArrayLike, strength: IntegerLike, depth: IntegerLike
+    ) -> None:
         self._alphabet = alphabet(field)
         self._generator = symbol_array(generator)
         rank, columns = self._generator.shape
         self._set_shape(self._alphabet.q**rank, columns, strength, depth, self._alphabet.q)
 
     @classmethod
-    def _from_state(cls, *state: Any) -> "LinearOrderedOrthogonalArray":
-        """The array of (field, generator symbols, strength, depth)."""
-        array = cls.__new__(cls)
-        array._set_generator(*state)
-        return array
+    def _from_state(
+        cls, field: FiniteField, generator: ArrayLike, strength: int, depth: int
+    ) -> "LinearOrderedOrthogonalArray":
+        return linear_array(field, generator, strength, depth)
 
-    def _state(self) -> tuple[Any, ...]:
+    def _state(self) -> State:
         return self._alphabet.field, self._generator.tolist(), self._strength, self._depth
 
-    def _key(self) -> tuple[Any, ...]:
+    def _key(self) -> State:
         return self._saved_as, self._alphabet.field, self.parameters(), self._generator.tobytes()
 
     def _title(self) -> str:
         return f"Linear {self._notation()} over {self._alphabet.field}"
 
-    def _make_columns(self, columns: Columns) -> Array:
-        return native.span_rows(self._alphabet.kernel, symbol_array(self._generator[:, columns]))
+    def _make_columns(self, columns: Columns) -> Table:
+        return span_rows(self._alphabet.kernel, symbol_array(self._generator[:, columns]))
 
-    def _coefficients(self, start: int, stop: int) -> Array:
+    def _coefficients(self, start: int, stop: int) -> Symbols:
         """The combination of the generator's rows that gives each row of a range."""
         return self._alphabet.digits(start, stop, len(self._generator))
 
-    def _make_rows(self, start: int, stop: int) -> Array:
+    def _make_rows(self, start: int, stop: int) -> Symbols:
         return self._alphabet.multiply(self._coefficients(start, stop), self._generator)
 
     def _uncovered_set(self, strength: int, depth: int) -> list[int]:
         return dependent_set(self._alphabet, self._generator, depth, strength)
 
     def _with_columns(self, columns: list[int], depth: int) -> "LinearOrderedOrthogonalArray":
-        state = self._alphabet.field, self._generator[:, columns], self._strength, depth
-        return LinearOrderedOrthogonalArray._from_state(*state)
+        return linear_array(
+            self._alphabet.field, self._generator[:, columns], self._strength, depth
+        )
 
     def _count_covered(self, workers: int) -> int:
         bounds = limits.memory, 1e9 * limits.seconds
@@ -104,21 +118,21 @@ class LinearOrderedOrthogonalArray(OrderedOrthogonalArray):
         require_coverage_time(sets.nanoseconds())
         return sets.count()
 
-    def _are_covered(self, sets: Array) -> Array:
+    def _are_covered(self, sets: Symbols) -> Flags:
         if sets.shape[1] > len(self._generator):
             return np.zeros(len(sets), bool)
-        return native.are_independent(self._alphabet.kernel, self._generator, sets)
+        return are_independent(self._alphabet.kernel, self._generator, sets)
 
     def _nanoseconds_per_set(self) -> int:
         rank = len(self._generator)
         return 50 + self._strength**2 * (2 + (rank // 128 if self._n_symbols == 2 else rank))
 
-    def _with_block_lines(self, symbols: Array, row_lines: list[int]) -> Any:
+    def _with_block_lines(self, symbols: Table, row_lines: list[int]) -> Matrix:
         result = self._alphabet.matrix(symbols)
         result.subdivide(row_lines, list(range(self._depth, self._n_columns, self._depth)))
         return result
 
-    def matrix(self) -> Any:
+    def matrix(self) -> Matrix:
         r"""
         Return all rows as a Sage matrix over the field, with its lines as subdivisions.
 
@@ -136,7 +150,7 @@ class LinearOrderedOrthogonalArray(OrderedOrthogonalArray):
         require_memory(32 * self._n_rows * self._n_columns, f"making {self._n_rows} rows")
         return self._with_block_lines(self.to_numpy(), self._row_lines())
 
-    def generator_matrix(self) -> Any:
+    def generator_matrix(self) -> Matrix:
         r"""
         Return the matrix whose row space is the array, subdivided into blocks.
 
@@ -153,7 +167,7 @@ class LinearOrderedOrthogonalArray(OrderedOrthogonalArray):
         """
         return self._with_block_lines(self._generator, [])
 
-    def generator_matrices(self) -> list[Any]:
+    def generator_matrices(self) -> list[Matrix]:
         r"""
         Return the matrices of the net: row `j` of `C_k` is column `j` of block `k`.
 
@@ -169,9 +183,8 @@ class LinearOrderedOrthogonalArray(OrderedOrthogonalArray):
         """
         return self.net().generator_matrices()
 
-    def _net_of(self, generator: Array) -> DigitalNet:
-        matrices = generator.T.reshape(-1, self._depth, len(generator))
-        return DigitalNet._from_state(self._alphabet.field, matrices)
+    def _net_of(self, generator: Symbols) -> DigitalNet:
+        return net_of(NetDigits.from_blocks(self._alphabet.field, generator, self._depth))
 
     def net(self) -> DigitalNet:
         r"""
@@ -223,9 +236,16 @@ class LinearOrderedOrthogonalArray(OrderedOrthogonalArray):
         """
         if not isinstance(net, DigitalNet):
             raise TypeError(f"net must be a DigitalNet, not {net!r}")
-        strength = net._log_size - int(net.t_value())
-        if not strength:
-            raise ValueError(f"the net has t-value m = {net._log_size}, so its strength is 0")
-        generator = net._leading_rows(strength)
-        field = net._alphabet.field
-        return LinearOrderedOrthogonalArray._from_state(field, generator, strength, strength)
+        digits = digits_of(net)
+        if not (strength := digits.strength):
+            raise ValueError(f"the net has t-value m = {digits.log_size}, so its strength is 0")
+        return linear_array(digits.field, digits.leading_rows(strength), strength, strength)
+
+
+def linear_array(
+    field: FiniteField, generator: ArrayLike, strength: int, depth: int
+) -> LinearOrderedOrthogonalArray:
+    """The array of a generator matrix that is given as symbols."""
+    array = LinearOrderedOrthogonalArray.__new__(LinearOrderedOrthogonalArray)
+    array._set_generator(field, generator, strength, depth)
+    return array

@@ -2,17 +2,17 @@ r"""
 The verifier, which knows nothing of how an array was built
 """
 
-from typing import Any
-
-from sage_grooa._arguments import integer
-from sage_grooa._left_justified import count_blocks
 from sage_grooa.arrays._counting import as_witness, uncovered_set
 from sage_grooa.arrays._table import symbol_table
 from sage_grooa.arrays.array import OrderedOrthogonalArray
+from sage_grooa.core import IntegerLike, Rows, SymbolSet, count_blocks, integer
 
 
 def uncovered_columns(
-    rows: Any, strength: Any = None, depth: Any = None, symbols: Any = None
+    rows: Rows,
+    strength: IntegerLike | None = None,
+    depth: IntegerLike | None = None,
+    symbols: SymbolSet = None,
 ) -> list[tuple[int, int]] | None:
     r"""
     Return a left-justified set of ``strength`` columns that is not covered, or ``None``.
@@ -48,7 +48,10 @@ def uncovered_columns(
 
 
 def is_ordered_orthogonal_array(
-    rows: Any, strength: Any = None, depth: Any = None, symbols: Any = None
+    rows: Rows,
+    strength: IntegerLike | None = None,
+    depth: IntegerLike | None = None,
+    symbols: SymbolSet = None,
 ) -> bool:
     r"""
     Return whether every left-justified set of ``strength`` columns is covered.

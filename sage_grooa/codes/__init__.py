@@ -1,3 +1,10 @@
 """A generator matrix seen as a code in the Niederreiter-Rosenbloom-Tsfasman metric."""
 
-from sage_grooa import _sage  # noqa: F401
+from sage_grooa import startup  # noqa: F401
+
+# isort: split
+from sage_grooa.codes._weights import reverse_blocks
+from sage_grooa.codes.generalized_runs_code import GeneralizedRunsCode
+from sage_grooa.codes.nrt_code import NRTLinearCode
+
+__all__ = ["GeneralizedRunsCode", "NRTLinearCode", "reverse_blocks"]

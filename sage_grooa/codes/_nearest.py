@@ -2,12 +2,18 @@ r"""
 Decoding any NRT code by exhaustive search
 """
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 from sage.coding.decoder import Decoder
 from sage.modules.free_module_element import vector
+from sage.rings.integer import Integer
+from sage.structure.element import Matrix, Vector
 
 from sage_grooa.codes._weights import distances_to_all
+from sage_grooa.core import Word
+
+if TYPE_CHECKING:
+    from sage_grooa.codes.nrt_code import NRTLinearCode
 
 
 class NRTDecoder(Decoder):
@@ -15,10 +21,10 @@ class NRTDecoder(Decoder):
 
     _name: str
 
-    def __init__(self, code: Any) -> None:
+    def __init__(self, code: "NRTLinearCode") -> None:
         super().__init__(code, code.ambient_space(), "GeneratorMatrix")
 
-    def __eq__(self, other: Any) -> bool:
+    def __eq__(self, other: object) -> bool:
         return type(other) is type(self) and self.code() == other.code()
 
     def __hash__(self) -> int:
@@ -30,7 +36,7 @@ class NRTDecoder(Decoder):
     def _latex_(self) -> str:
         return rf"\text{{{self._name} decoder for }} {self.code()._latex_()}"
 
-    def decoding_radius(self) -> Any:
+    def decoding_radius(self) -> Integer:
         r"""
         Return the greatest weight up to which every error is corrected.
 
@@ -41,14 +47,14 @@ class NRTDecoder(Decoder):
             sage: codes.GeneralizedRunsCode(x^2 + 1).decoder().decoding_radius()
             3
         """
-        return (self.code().minimum_distance() - 1) // 2
+        return Integer((self.code().minimum_distance() - 1) // 2)
 
 
 class NearestNeighborDecoder(NRTDecoder):
     _name = "Nearest neighbor"
     _decoder_type = frozenset({"hard-decision", "always-succeed", "complete"})
 
-    def decode_to_code(self, word: Any) -> Any:
+    def decode_to_code(self, word: Word) -> Vector:
         r"""
         Return a codeword at the least NRT distance from ``word``.
 
@@ -68,4 +74,5 @@ class NearestNeighborDecoder(NRTDecoder):
             start += len(weights)
         nearest = min(candidates)[1]
         message = symbols.elements(symbols.digits(nearest, nearest + 1, len(basis))[0])
-        return vector(code.base_field(), message) * code.generator_matrix()
+        generator: Matrix = code.generator_matrix()
+        return vector(code.base_field(), message) * generator

@@ -7,20 +7,19 @@ from math import comb, prod
 import numpy as np
 from sage.rings.integer_ring import ZZ
 
-from sage_grooa._left_justified import count_sets
-from sage_grooa._limits import require_time
-from sage_grooa.fields import Alphabet, Array, symbol_array
-from sage_grooa.kernels import native
+from sage_grooa.core import Alphabet, require_time
+from sage_grooa.kernels.common import Flags, Symbols, Table, span_rows, symbol_array
+from sage_grooa.kernels.verification import count_sets
 
 _CHUNK_ENTRIES = 2**22
 
 
-def reverse_blocks(symbols: Array, depth: int) -> Array:
+def reverse_blocks(symbols: Symbols, depth: int) -> Symbols:
     blocks = symbols.reshape(*symbols.shape[:-1], symbols.shape[-1] // depth, depth)
     return symbol_array(blocks[..., ::-1].reshape(symbols.shape))
 
 
-def block_weights(is_nonzero: Array, depth: int) -> Array:
+def block_weights(is_nonzero: Flags, depth: int) -> Table:
     """The weight of each block, along the last axis."""
     weights = np.zeros(is_nonzero[..., ::depth].shape, np.min_scalar_type(depth))
     for place in range(depth):
@@ -32,7 +31,9 @@ def enumeration_nanoseconds(q: int, dimension: int, length: int) -> int:
     return int(3 * q**dimension * (length + 10))
 
 
-def distances_to_all(alphabet: Alphabet, basis: Array, depth: int, word: Array) -> Iterator[Array]:
+def distances_to_all(
+    alphabet: Alphabet, basis: Symbols, depth: int, word: Symbols
+) -> Iterator[Table]:
     """The block weights of ``word`` less each codeword, in chunks with a row for each codeword.
 
     Codeword i has the digits of i as its coefficients.
@@ -42,7 +43,7 @@ def distances_to_all(alphabet: Alphabet, basis: Array, depth: int, word: Array) 
         enumeration_nanoseconds(q, dimension, length), f"listing {q}^{dimension} codewords"
     )
     low = max(k for k in range(dimension + 1) if not k or q**k * length <= _CHUNK_ENTRIES)
-    lows = native.span_rows(alphabet.kernel, basis[:low])
+    lows = span_rows(alphabet.kernel, basis[:low])
     # word - high is the combination of the word and the negated high rows.
     minus_one = alphabet.symbol(-alphabet.field.one())
     negated = alphabet.multiply(basis[low:].reshape(-1, 1), symbol_array([[minus_one]]))
@@ -55,18 +56,18 @@ def distances_to_all(alphabet: Alphabet, basis: Array, depth: int, word: Array) 
         yield block_weights((targets[:, None] != lows).reshape(-1, length), depth)
 
 
-def _all_block_weights(alphabet: Alphabet, basis: Array, depth: int) -> Iterator[Array]:
+def _all_block_weights(alphabet: Alphabet, basis: Symbols, depth: int) -> Iterator[Table]:
     return distances_to_all(alphabet, basis, depth, np.zeros(basis.shape[1], np.uint32))
 
 
-def distribution(alphabet: Alphabet, basis: Array, depth: int) -> list[int]:
+def distribution(alphabet: Alphabet, basis: Symbols, depth: int) -> list[int]:
     counts = np.zeros(basis.shape[1] + 1, np.int64)
     for weights in _all_block_weights(alphabet, basis, depth):
         counts += np.bincount(weights.sum(axis=1, dtype=np.int64), minlength=len(counts))
     return list(counts.tolist())
 
 
-def dual_distribution(alphabet: Alphabet, basis: Array, depth: int) -> list[int]:
+def dual_distribution(alphabet: Alphabet, basis: Symbols, depth: int) -> list[int]:
     """The MacWilliams transform, which needs the multiset of block weights of each word."""
     q, z, shapes = alphabet.q, ZZ["z"].gen(), Counter[tuple[int, ...]]()
     for weights in _all_block_weights(alphabet, basis, depth):

@@ -7,17 +7,17 @@ error of weight `e` in block `\beta` leaves `h` known modulo `(x - \beta)^{t - e
 """
 
 from functools import cached_property
-from typing import Any
 
 from sage.coding.decoder import DecodingError
 from sage.misc.misc_c import prod
 from sage.modules.free_module_element import vector
+from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.structure.element import Element, Vector
 
-from sage_grooa._limits import require_time
 from sage_grooa.codes._nearest import NRTDecoder
 from sage_grooa.codes._weights import reverse_blocks
-from sage_grooa.lfsr._columns import non_roots
-from sage_grooa.lfsr._polynomials import inverse_modulo, padded_coefficients
+from sage_grooa.core import UnivariateRing, Word, inverse_modulo, padded_coefficients, require_time
+from sage_grooa.lfsr import non_roots
 
 
 class WelchBerlekampDecoder(NRTDecoder):
@@ -25,7 +25,7 @@ class WelchBerlekampDecoder(NRTDecoder):
     _decoder_type = frozenset({"hard-decision", "minimum-distance"})
 
     @cached_property
-    def _interpolation(self) -> tuple[Any, list[tuple[Any, Any, Any]]]:
+    def _interpolation(self) -> tuple[Polynomial, list[tuple[Polynomial, Polynomial, Polynomial]]]:
         """The product M of the (x - beta)^t; and each x - beta, its power m, and -f m/M mod m."""
         f, length = self.code().polynomial(), self.code().length()
         require_time(100 * length**2, f"decoding a word of length {length}")
@@ -35,12 +35,13 @@ class WelchBerlekampDecoder(NRTDecoder):
         scales = [-f * inverse_modulo(modulus // m, m) % m for m in powers]
         return modulus, list(zip(linear, powers, scales, strict=True))
 
-    def _numerator(self, blocks: list[list[Any]]) -> Any:
+    def _numerator(self, blocks: list[list[Element]]) -> Polynomial:
         """The h nearest to the received blocks, if there is one within the radius."""
         f, radius = self.code().polynomial(), self.decoding_radius()
-        ring, (modulus, places) = f.parent(), self._interpolation
+        ring: UnivariateRing = f.parent()
+        modulus, places = self._interpolation
         # What is left after taking this away has degree below the error weight at infinity.
-        guess = (f * ring(blocks[0][::-1])).shift(-f.degree())
+        guess: Polynomial = (f * ring(blocks[0][::-1])).shift(-f.degree())
         received = -guess + sum(
             modulus // power * (ring(block)(linear) * scale % power)
             for block, (linear, power, scale) in zip(blocks[1:], places, strict=True)
@@ -54,7 +55,7 @@ class WelchBerlekampDecoder(NRTDecoder):
             previous_locator, locator = locator, previous_locator - quotient * locator
         return guess + remainder // locator
 
-    def decode_to_message(self, word: Any) -> Any:
+    def decode_to_message(self, word: Word) -> Vector:
         r"""
         Return the initial state of the stream whose codeword is within the radius of ``word``.
 

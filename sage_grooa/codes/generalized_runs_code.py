@@ -2,13 +2,15 @@ r"""
 The MDS code of a Generalized Runs array
 """
 
-from typing import Any, ClassVar
+from typing import ClassVar
+
+from sage.rings.polynomial.polynomial_element import Polynomial
 
 from sage_grooa.codes._weights import reverse_blocks
 from sage_grooa.codes._welch_berlekamp import WelchBerlekampDecoder
 from sage_grooa.codes.nrt_code import NRTLinearCode
-from sage_grooa.lfsr._columns import count_gr_blocks, gr_generator
-from sage_grooa.lfsr._polynomials import characteristic_polynomial
+from sage_grooa.core import PolynomialLike, State
+from sage_grooa.lfsr import characteristic_polynomial, count_gr_blocks, gr_generator
 
 
 class GeneralizedRunsCode(NRTLinearCode):
@@ -50,7 +52,7 @@ class GeneralizedRunsCode(NRTLinearCode):
     }
     _default_decoder = "WelchBerlekamp"
 
-    def __init__(self, f: Any) -> None:
+    def __init__(self, f: PolynomialLike) -> None:
         self._f = f = characteristic_polynomial(f)
         t = int(f.degree())
         basis = reverse_blocks(gr_generator(f, count_gr_blocks(f), t), t)
@@ -58,10 +60,10 @@ class GeneralizedRunsCode(NRTLinearCode):
         self._is_known_mds = True
 
     @classmethod
-    def _from_state(cls, *state: Any) -> "GeneralizedRunsCode":
-        return cls(*state)
+    def _from_state(cls, f: Polynomial) -> "GeneralizedRunsCode":  # type: ignore[override]
+        return cls(f)
 
-    def _state(self) -> tuple[Any, ...]:
+    def _state(self) -> State:
         return (self._f,)
 
     def _repr_(self) -> str:
@@ -70,7 +72,7 @@ class GeneralizedRunsCode(NRTLinearCode):
             f"Generalized Runs code of {self._f} over GF({self._alphabet.q})"
         )
 
-    def polynomial(self) -> Any:
+    def polynomial(self) -> Polynomial:
         r"""
         Return the monic polynomial `f`.
 

@@ -3,26 +3,42 @@ Linear codes in the Niederreiter-Rosenbloom-Tsfasman metric
 """
 
 from functools import cached_property
-from typing import Any, ClassVar
+from typing import ClassVar
 
+from numpy.typing import ArrayLike
 from sage.coding.linear_code import LinearCode, LinearCodeGeneratorMatrixEncoder
 from sage.coding.linear_code_no_metric import AbstractLinearCodeNoMetric
 from sage.modules.free_module_element import vector
+from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.integer import Integer
+from sage.structure.element import Matrix
 from sage.structure.parent import Parent
 
-from sage_grooa._arguments import integer
-from sage_grooa._left_justified import (
+from sage_grooa.codes._nearest import NearestNeighborDecoder, NRTDecoder
+from sage_grooa.codes._weights import (
+    block_weights,
+    distribution,
+    dual_distribution,
+    enumeration_nanoseconds,
+    mds_distribution,
+    reverse_blocks,
+)
+from sage_grooa.core import (
+    IntegerLike,
+    Picklable,
+    State,
+    Word,
+    alphabet,
     count_blocks,
     dependent_set,
     independent_size,
-    rank_check_nanoseconds,
+    integer,
+    limits,
+    matrix_symbols,
+    require_memory,
 )
-from sage_grooa._limits import limits, require_memory
-from sage_grooa._saved import Picklable
-from sage_grooa.codes import _weights
-from sage_grooa.codes._nearest import NearestNeighborDecoder
-from sage_grooa.fields import Array, alphabet, matrix_symbols, symbol_array
+from sage_grooa.kernels.common import Symbols, symbol_array
+from sage_grooa.kernels.verification import rank_check_nanoseconds
 
 
 class NRTLinearCode(AbstractLinearCodeNoMetric, Picklable):
@@ -54,18 +70,20 @@ class NRTLinearCode(AbstractLinearCodeNoMetric, Picklable):
 
     _saved_as = "NRTLinearCode"
     _registered_encoders: ClassVar = {"GeneratorMatrix": LinearCodeGeneratorMatrixEncoder}
-    _registered_decoders: ClassVar = {"NearestNeighbor": NearestNeighborDecoder}
+    _registered_decoders: ClassVar[dict[str, type[NRTDecoder]]] = {
+        "NearestNeighbor": NearestNeighborDecoder
+    }
     _default_decoder = "NearestNeighbor"
     __reduce__ = Picklable.__reduce__
 
-    def __init__(self, generator_matrix: Any, depth: Any) -> None:
+    def __init__(self, generator_matrix: Matrix, depth: IntegerLike) -> None:
         field, symbols = matrix_symbols(generator_matrix, "the generator matrix")
         if not symbols.shape[1]:
             raise ValueError("the generator matrix has no columns")
         independent = list(alphabet(field).matrix(symbols).pivot_rows())
         self._set_basis(field, symbols[independent], integer(depth, "the depth", 1))
 
-    def _set_basis(self, field: Any, basis: Array, depth: int) -> None:
+    def _set_basis(self, field: FiniteField, basis: Symbols, depth: int) -> None:
         self._alphabet, self._basis, self._depth = alphabet(field), symbol_array(basis), depth
         self._dimension, length = map(Integer, basis.shape)
         self._n_blocks = count_blocks(int(length), depth)
@@ -74,19 +92,20 @@ class NRTLinearCode(AbstractLinearCodeNoMetric, Picklable):
         )
 
     @classmethod
-    def _from_state(cls, *state: Any) -> "NRTLinearCode":
-        field, entries, length, depth = state
+    def _from_state(
+        cls, field: FiniteField, entries: ArrayLike, length: int, depth: int
+    ) -> "NRTLinearCode":
         code = Parent.__new__(cls)
         code._set_basis(field, symbol_array(entries).reshape(-1, length), depth)
         return code
 
-    def _state(self) -> tuple[Any, ...]:
+    def _state(self) -> State:
         return self.base_field(), self._basis.ravel().tolist(), int(self.length()), self._depth
 
-    def _generic_constructor(self, generator_matrix: Any) -> "NRTLinearCode":
+    def _generic_constructor(self, generator_matrix: Matrix) -> "NRTLinearCode":
         return NRTLinearCode(generator_matrix, self._depth)
 
-    def _shape(self) -> tuple[Any, ...]:
+    def _shape(self) -> State:
         return self.base_field(), self._basis.shape, self._depth
 
     def __eq__(self, other: object) -> bool:
@@ -101,7 +120,7 @@ class NRTLinearCode(AbstractLinearCodeNoMetric, Picklable):
         # Without this Python would call len(), which overflows for large codes.
         return True
 
-    def __contains__(self, word: Any) -> bool:
+    def __contains__(self, word: object) -> bool:
         # Sage's own test builds the parity check matrix, which is huge for a long code of low rate.
         if word not in self.ambient_space():
             return False
@@ -122,17 +141,17 @@ class NRTLinearCode(AbstractLinearCodeNoMetric, Picklable):
         )
 
     @cached_property
-    def _matrix(self) -> Any:
+    def _matrix(self) -> Matrix:
         generator = self._alphabet.matrix(self._basis)
         generator.set_immutable()
         return generator
 
     @cached_property
-    def _echelon(self) -> Any:
+    def _echelon(self) -> Matrix:
         return self._matrix.echelon_form()
 
     @cached_property
-    def _checks(self) -> Array:
+    def _checks(self) -> Symbols:
         """A basis of the vectors that are orthogonal to the code in the plain inner product."""
         length = int(self.length())
         require_memory(32 * length * (length - len(self._basis)), "the parity check matrix")
@@ -141,10 +160,10 @@ class NRTLinearCode(AbstractLinearCodeNoMetric, Picklable):
     @cached_property
     def _is_known_mds(self) -> bool:
         """True proves that the code is MDS; False may only mean that a proof costs too much."""
-        columns, dimension = _weights.reverse_blocks(self._basis, self._depth), len(self._basis)
+        columns, dimension = reverse_blocks(self._basis, self._depth), len(self._basis)
         if dimension in (0, self.length()):
             return True
-        cost = rank_check_nanoseconds(self._alphabet, columns, self._depth, dimension)
+        cost = rank_check_nanoseconds(self._alphabet.q, columns, self._depth, dimension)
         if cost > min(self._listing_nanoseconds(), 1e9 * limits.seconds):
             return False
         return not dependent_set(self._alphabet, columns, self._depth, dimension)
@@ -152,9 +171,9 @@ class NRTLinearCode(AbstractLinearCodeNoMetric, Picklable):
     def _listing_nanoseconds(self) -> int:
         dimension, length = self._basis.shape
         smaller = min(dimension, length - dimension)
-        return _weights.enumeration_nanoseconds(self._alphabet.q, smaller, length)
+        return enumeration_nanoseconds(self._alphabet.q, smaller, length)
 
-    def _word_symbols(self, word: Any) -> Array:
+    def _word_symbols(self, word: Word) -> Symbols:
         if not hasattr(word, "__len__"):
             raise TypeError(f"a word must be a vector or a list, not {word!r}")
         if len(word) != self.length():
@@ -162,7 +181,7 @@ class NRTLinearCode(AbstractLinearCodeNoMetric, Picklable):
         entries = (self._alphabet.parse(entry, "an entry of a word") for entry in word)
         return symbol_array(self._alphabet.symbols(entries))
 
-    def generator_matrix(self, encoder_name: str | None = None, **options: Any) -> Any:
+    def generator_matrix(self, encoder_name: str | None = None, **options: object) -> Matrix:
         r"""
         Return a matrix whose rows are a basis: the independent given rows, or an encoder's own.
 
@@ -177,7 +196,7 @@ class NRTLinearCode(AbstractLinearCodeNoMetric, Picklable):
             return self._matrix
         return super().generator_matrix(encoder_name, **options)
 
-    def depth(self) -> Any:
+    def depth(self) -> Integer:
         r"""
         Return the number of coordinates in a block.
 
@@ -189,7 +208,7 @@ class NRTLinearCode(AbstractLinearCodeNoMetric, Picklable):
         """
         return Integer(self._depth)
 
-    def n_blocks(self) -> Any:
+    def n_blocks(self) -> Integer:
         r"""
         Return the number of blocks.
 
@@ -201,7 +220,7 @@ class NRTLinearCode(AbstractLinearCodeNoMetric, Picklable):
         """
         return Integer(self._n_blocks)
 
-    def weight(self, word: Any) -> Any:
+    def weight(self, word: Word) -> Integer:
         r"""
         Return the NRT weight of any word of the code's length.
 
@@ -214,7 +233,7 @@ class NRTLinearCode(AbstractLinearCodeNoMetric, Picklable):
         """
         return self.distance(word, [0] * self.length())
 
-    def distance(self, left: Any, right: Any) -> Any:
+    def distance(self, left: Word, right: Word) -> Integer:
         r"""
         Return the NRT weight of the difference of two words.
 
@@ -226,9 +245,9 @@ class NRTLinearCode(AbstractLinearCodeNoMetric, Picklable):
             3
         """
         differs = self._word_symbols(left) != self._word_symbols(right)
-        return Integer(int(_weights.block_weights(differs, self._depth).sum()))
+        return Integer(int(block_weights(differs, self._depth).sum()))
 
-    def minimum_distance(self) -> Any:
+    def minimum_distance(self) -> Integer:
         r"""
         Return the least NRT weight of a non-zero codeword.
 
@@ -247,13 +266,13 @@ class NRTLinearCode(AbstractLinearCodeNoMetric, Picklable):
             return self.length() - self._dimension + 1
         if self._listing_nanoseconds() > 10**8:
             checks = self._checks
-            ranks = rank_check_nanoseconds(self._alphabet, checks, self._depth, len(checks))
+            ranks = rank_check_nanoseconds(self._alphabet.q, checks, self._depth, len(checks))
             if self._listing_nanoseconds() > min(ranks, 1e9 * limits.seconds):
                 task = "the minimum distance"
                 return Integer(independent_size(self._alphabet, checks, self._depth, task) + 1)
         return Integer(next(w for w, count in enumerate(self.weight_distribution()) if w and count))
 
-    def weight_distribution(self) -> list[Any]:
+    def weight_distribution(self) -> list[Integer]:
         r"""
         Return the number of codewords of each NRT weight from 0 to the length.
 
@@ -266,11 +285,11 @@ class NRTLinearCode(AbstractLinearCodeNoMetric, Picklable):
         """
         symbols, dimension, depth = self._alphabet, len(self._basis), self._depth
         if self._is_known_mds:
-            counts = _weights.mds_distribution(symbols.q, dimension, self._n_blocks, depth)
+            counts = mds_distribution(symbols.q, dimension, self._n_blocks, depth)
         elif 2 * dimension <= self.length() + 2:
-            counts = _weights.distribution(symbols, self._basis, depth)
+            counts = distribution(symbols, self._basis, depth)
         else:
-            counts = _weights.dual_distribution(symbols, self.dual_code()._basis, depth)
+            counts = dual_distribution(symbols, self.dual_code()._basis, depth)
         return list(map(Integer, counts))
 
     def dual_code(self) -> "NRTLinearCode":
@@ -285,13 +304,13 @@ class NRTLinearCode(AbstractLinearCodeNoMetric, Picklable):
             [1 0 0]
             [0 1 0]
         """
-        basis = _weights.reverse_blocks(self._checks, self._depth)
+        basis = reverse_blocks(self._checks, self._depth)
         dual = NRTLinearCode._from_state(self.base_field(), basis, basis.shape[1], self._depth)
         if vars(self).get("_is_known_mds"):
             dual._is_known_mds = True
         return dual
 
-    def to_linear_code(self) -> Any:
+    def to_linear_code(self) -> LinearCode:
         r"""
         Return the same words as a ``LinearCode`` in the Hamming metric.
 

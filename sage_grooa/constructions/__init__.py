@@ -1,3 +1,30 @@
 """One construction a module."""
 
-from sage_grooa import _sage  # noqa: F401
+from sage_grooa import startup  # noqa: F401
+
+# isort: split
+from sage_grooa.constructions._best_table import Record, find_record, listed_polynomials, records
+from sage_grooa.constructions._sage_catalog import ask_sage, sage_orthogonal_arrays
+from sage_grooa.constructions.best_polynomials import best_polynomial
+from sage_grooa.constructions.by_parameters import ordered_orthogonal_arrays
+from sage_grooa.constructions.generalized_runs import (
+    GeneralizedRunsOOA,
+    ordered_orthogonal_array_GR,
+)
+from sage_grooa.constructions.rts import ordered_orthogonal_array_RTS
+from sage_grooa.constructions.runs import ordered_orthogonal_array_RUNS
+
+__all__ = [
+    "GeneralizedRunsOOA",
+    "Record",
+    "ask_sage",
+    "best_polynomial",
+    "find_record",
+    "listed_polynomials",
+    "ordered_orthogonal_array_GR",
+    "ordered_orthogonal_array_RTS",
+    "ordered_orthogonal_array_RUNS",
+    "ordered_orthogonal_arrays",
+    "records",
+    "sage_orthogonal_arrays",
+]

@@ -3,10 +3,11 @@
 import csv
 from functools import cache
 from importlib.resources import files
-from typing import Any
 
-from sage_grooa._measures import measure_named
-from sage_grooa.fields import alphabet
+from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.rings.polynomial.polynomial_element import Polynomial
+
+from sage_grooa.core import alphabet, measure_named
 
 TABLE_NAME = "best_polynomials.csv"
 
@@ -21,7 +22,7 @@ def records() -> dict[tuple[str, int, int], Record]:
     return {(row["measure"], int(row["q"]), int(row["t"])): row for row in rows}
 
 
-def find_record(field: Any, t: int, measure: str) -> Record | None:
+def find_record(field: FiniteField, t: int, measure: str) -> Record | None:
     symbols = alphabet(field)
     record = records().get((measure, symbols.q, t))
     # A measure that is not symmetric depends on how the elements are numbered.
@@ -32,7 +33,7 @@ def find_record(field: Any, t: int, measure: str) -> Record | None:
     return record if is_valid else None
 
 
-def listed_polynomials(field: Any, record: Record, column: str) -> list[Any]:
+def listed_polynomials(field: FiniteField, record: Record, column: str) -> list[Polynomial]:
     """The polynomials of one cell of a record, carried to ``field`` by an isomorphism."""
     symbols, ring = alphabet(field), field["x"]
     modulus = ring(list(map(int, record["modulus"].split())))

@@ -1,10 +1,16 @@
 """Sage's own catalogue of orthogonal arrays, which a lean installation lacks in part."""
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 from sage.features import FeatureNotPresentError
-from sage.misc.unknown import Unknown
+from sage.misc.unknown import Unknown, UnknownClass
 from sage.rings.integer import Integer
+
+if TYPE_CHECKING:
+    from sage.combinat.designs.orthogonal_arrays import OAMainFunctions
+
+# True, False or Unknown.
+Verdict = bool | UnknownClass
 
 _NOT_INSTALLED = ImportError, FeatureNotPresentError
 
@@ -12,13 +18,13 @@ _NOT_INSTALLED = ImportError, FeatureNotPresentError
 _SYMBOL_LIMIT = 2**16
 
 
-def sage_orthogonal_arrays() -> Any:
+def sage_orthogonal_arrays() -> "type[OAMainFunctions]":
     from sage.combinat.designs.orthogonal_arrays import OAMainFunctions
 
     return OAMainFunctions
 
 
-def ask_sage(k: int, v: int, t: int = 2) -> Any:
+def ask_sage(k: int, v: int, t: int = 2) -> Verdict:
     """Whether OA(k, v) exists. A partial installation of Sage may be unable to say."""
     if v >= _SYMBOL_LIMIT:
         return Unknown

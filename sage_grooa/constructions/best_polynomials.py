@@ -2,15 +2,13 @@ r"""
 The best polynomials that complete searches have found
 """
 
-from typing import Any
+from sage.rings.polynomial.polynomial_element import Polynomial
 
-from sage_grooa._arguments import integer
-from sage_grooa._measures import measure_named
 from sage_grooa.constructions._best_table import find_record, listed_polynomials, records
-from sage_grooa.fields import finite_field
+from sage_grooa.core import FieldLike, IntegerLike, finite_field, integer, measure_named
 
 
-def best_polynomial(q: Any, t: Any, measure: str = "coverage") -> Any:
+def best_polynomial(q: FieldLike, t: IntegerLike, measure: str = "coverage") -> Polynomial:
     r"""
     Return a polynomial of degree ``t`` with no root whose Generalized Runs array is the best.
 
@@ -36,7 +34,7 @@ def best_polynomial(q: Any, t: Any, measure: str = "coverage") -> Any:
         use search_polynomials(2, 30, measure='coverage')
     """
     field, t = finite_field(q), integer(t, "the degree t", 1)
-    title, order = measure_named(measure).title, field.order()
+    title, order = measure_named(measure).title, int(field.order())
     if record := find_record(field, t, measure):
         return listed_polynomials(field, record, "best_polynomials")[0]
     degrees = [key[2] for key in records() if key[:2] == (measure, order)]

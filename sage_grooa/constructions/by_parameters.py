@@ -5,37 +5,42 @@ Ordered orthogonal arrays of index 1 by their parameters
 from collections.abc import Callable
 from functools import reduce
 from random import Random
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.categories.sets_cat import EmptySetError
 from sage.misc.unknown import Unknown
 from sage.rings.integer import Integer
+from sage.rings.polynomial.polynomial_element import Polynomial
 
-from sage_grooa._arguments import integer
-from sage_grooa._limits import require_time
-from sage_grooa.arrays._table import require_rows
-from sage_grooa.arrays.array import OrderedOrthogonalArray
-from sage_grooa.arrays.linear import LinearOrderedOrthogonalArray
+from sage_grooa.arrays import OrderedOrthogonalArray, linear_array
 from sage_grooa.constructions._best_table import find_record
 from sage_grooa.constructions._elementary import from_orthogonal_array, trivial_array
 from sage_grooa.constructions._sage_catalog import (
+    Verdict,
     ask_sage,
     has_no_projective_plane,
     sage_orthogonal_arrays,
 )
 from sage_grooa.constructions.best_polynomials import best_polynomial
-from sage_grooa.fields import finite_field
-from sage_grooa.lfsr._columns import count_gr_blocks, gr_generator, require_generator_memory
-from sage_grooa.lfsr._polynomials import monic_polynomial
+from sage_grooa.core import (
+    IntegerLike,
+    finite_field,
+    integer,
+    monic_polynomial,
+    require_generator_memory,
+    require_rows,
+    require_time,
+)
+from sage_grooa.lfsr import count_gr_blocks, gr_generator
 
 
 class _Answer(NamedTuple):
-    exists: Any
+    exists: Verdict
     explanation: str
     build: Callable[[], OrderedOrthogonalArray] | None = None
 
 
-def _polynomial_with_blocks(q: int, t: int, m: int) -> Any:
+def _polynomial_with_blocks(q: int, t: int, m: int) -> Polynomial:
     field = finite_field(q)
     if find_record(field, t, "coverage"):
         return best_polynomial(field, t)
@@ -51,7 +56,7 @@ def _polynomial_with_blocks(q: int, t: int, m: int) -> Any:
 def _cut_gr_array(t: int, m: int, s: int, q: int) -> OrderedOrthogonalArray:
     require_generator_memory(t, m * s)
     f = _polynomial_with_blocks(q, t, m)
-    return LinearOrderedOrthogonalArray._from_state(f.base_ring(), gr_generator(f, m, s), t, s)
+    return linear_array(f.base_ring(), gr_generator(f, m, s), t, s)
 
 
 def _generalized_runs(t: int, m: int, s: int, v: int) -> _Answer | None:
@@ -114,7 +119,7 @@ def _name(t: int, m: int, s: int, v: int) -> str:
     return f"OOA({v}^{t}; {t}, {m}, {s}, {v})"
 
 
-def _answer(*parameters: Any) -> _Answer:
+def _answer(*parameters: IntegerLike) -> _Answer:
     names = "the strength t", "the number of blocks m", "the depth s", "the number of symbols v"
     t, m, s, v = (integer(value, name, 1) for value, name in zip(parameters, names, strict=True))
     for rule in _RULES:
@@ -144,7 +149,9 @@ class OrderedOrthogonalArrays:
         return "Ordered orthogonal arrays by parameters: build, exists, explain_construction"
 
     @staticmethod
-    def build(t: Any, m: Any, s: Any, v: Any) -> OrderedOrthogonalArray:
+    def build(
+        t: IntegerLike, m: IntegerLike, s: IntegerLike, v: IntegerLike
+    ) -> OrderedOrthogonalArray:
         r"""
         Return an `OOA(v^t; t, m, s, v)`.
 
@@ -172,7 +179,7 @@ class OrderedOrthogonalArrays:
         return answer.build()
 
     @staticmethod
-    def exists(t: Any, m: Any, s: Any, v: Any) -> Any:
+    def exists(t: IntegerLike, m: IntegerLike, s: IntegerLike, v: IntegerLike) -> Verdict:
         r"""
         Return ``True`` if :meth:`build` has a construction, ``False`` if there is a proof that
         none exists, and otherwise ``Unknown``.
@@ -186,7 +193,7 @@ class OrderedOrthogonalArrays:
         return _answer(t, m, s, v).exists
 
     @staticmethod
-    def is_available(t: Any, m: Any, s: Any, v: Any) -> bool:
+    def is_available(t: IntegerLike, m: IntegerLike, s: IntegerLike, v: IntegerLike) -> bool:
         r"""
         Return whether :meth:`build` has a construction.
 
@@ -199,7 +206,7 @@ class OrderedOrthogonalArrays:
         return _answer(t, m, s, v).exists is True
 
     @staticmethod
-    def explain_construction(t: Any, m: Any, s: Any, v: Any) -> str:
+    def explain_construction(t: IntegerLike, m: IntegerLike, s: IntegerLike, v: IntegerLike) -> str:
         r"""
         Return a sentence on what :meth:`build` would do, or why it would fail.
 

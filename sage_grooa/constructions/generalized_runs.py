@@ -4,23 +4,39 @@ The Generalized Runs construction of Panario, Saaltink, Stevens and Wevrick
 
 from functools import cached_property
 from itertools import accumulate
-from typing import Any
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
-from sage.rings.infinity import Infinity
+from sage.rings.infinity import Infinity, PlusInfinity
+from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.structure.element import Element, Matrix
 
-from sage_grooa._arguments import integer
-from sage_grooa._limits import require_memory
-from sage_grooa.arrays.array import Columns
-from sage_grooa.arrays.linear import LinearOrderedOrthogonalArray
-from sage_grooa.codes.generalized_runs_code import GeneralizedRunsCode
-from sage_grooa.fields import Array, alphabet, symbol_array
-from sage_grooa.kernels import native
-from sage_grooa.lfsr._columns import count_gr_blocks, gr_generator, non_roots, root_symbols
-from sage_grooa.lfsr._places import generator_in_dimension
-from sage_grooa.lfsr.orbits import GROrbitDecomposition, Orbit
-from sage_grooa.nets.digital_net import DigitalNet
+from sage_grooa.arrays import Columns, LinearOrderedOrthogonalArray
+from sage_grooa.codes import GeneralizedRunsCode
+from sage_grooa.core import (
+    ElementLike,
+    IntegerLike,
+    PolynomialLike,
+    State,
+    alphabet,
+    integer,
+    require_memory,
+)
+from sage_grooa.kernels.common import Symbols, Table, span_rows, symbol_array
+from sage_grooa.lfsr import (
+    Bases,
+    GROrbitDecomposition,
+    Orbit,
+    chosen_bases,
+    count_gr_blocks,
+    generator_in_dimension,
+    gr_generator,
+    non_roots,
+    orbit_states,
+    root_symbols,
+    state_codes,
+    states_between,
+)
+from sage_grooa.nets import DigitalNet
 
 
 class GeneralizedRunsOOA(LinearOrderedOrthogonalArray):
@@ -74,7 +90,7 @@ class GeneralizedRunsOOA(LinearOrderedOrthogonalArray):
     _saved_as = "GeneralizedRunsOOA"
     _construction = "Generalized Runs"
 
-    def __init__(self, f: Any, bases: Any = None) -> None:
+    def __init__(self, f: PolynomialLike, bases: Bases = None) -> None:
         self._orbits = GROrbitDecomposition(f, bases)
         self._f = self._orbits.polynomial()
         self._alphabet = alphabet(self._f.base_ring())
@@ -82,17 +98,17 @@ class GeneralizedRunsOOA(LinearOrderedOrthogonalArray):
         self._set_shape(q**t, t * count_gr_blocks(self._f), t, t, q)
 
     @cached_property
-    def _generator(self) -> Array:  # type: ignore[override]
+    def _generator(self) -> Symbols:  # type: ignore[override]
         return gr_generator(self._f, self._n_blocks, self._depth)
 
     @classmethod
-    def _from_state(cls, *state: Any) -> "GeneralizedRunsOOA":
-        return cls(*state)
+    def _from_state(cls, f: Polynomial, bases: Bases) -> "GeneralizedRunsOOA":  # type: ignore[override]
+        return cls(f, bases)
 
-    def _state(self) -> tuple[Any, ...]:
-        return self._orbits._state()
+    def _state(self) -> State:
+        return self._f, chosen_bases(self._orbits)
 
-    def _key(self) -> tuple[Any, ...]:
+    def _key(self) -> State:
         return GeneralizedRunsOOA._saved_as, self._orbits
 
     def _title(self) -> str:
@@ -101,25 +117,15 @@ class GeneralizedRunsOOA(LinearOrderedOrthogonalArray):
     def _row_lines(self) -> list[int]:
         return list(accumulate(map(int, self._orbits.periods()[:-1])))
 
-    def _make_columns(self, columns: Columns) -> Array:
+    def _make_columns(self, columns: Columns) -> Table:
         # A state's code has s_0 as its most significant digit, hence the reversal.
         generator = symbol_array(self._generator[::-1, columns])
-        return native.span_rows(self._alphabet.kernel, generator, self._orbits._state_codes())
+        return span_rows(self._alphabet.kernel, generator, state_codes(self._orbits))
 
-    def _states(self, orbit: Orbit, first: int, count: int) -> Array:
-        terms = orbit.base()._symbol_range(first, count + self._strength - 1)
-        return sliding_window_view(terms, self._strength)
+    def _coefficients(self, start: int, stop: int) -> Symbols:
+        return states_between(self._orbits, start, stop)
 
-    def _coefficients(self, start: int, stop: int) -> Array:
-        pieces = []
-        while start < stop:
-            orbit, offset = self._orbits._locate_row(start)
-            count = min(stop - start, int(orbit.period()) - offset)
-            pieces.append(self._states(orbit, offset, count))
-            start += count
-        return np.concatenate(pieces)
-
-    def polynomial(self) -> Any:
+    def polynomial(self) -> Polynomial:
         r"""
         Return the monic polynomial `f`.
 
@@ -132,7 +138,7 @@ class GeneralizedRunsOOA(LinearOrderedOrthogonalArray):
         """
         return self._f
 
-    def block_labels(self) -> list[Any]:
+    def block_labels(self) -> list[Element]:
         r"""
         Return infinity, then the elements that are not roots of `f`, by increasing symbol.
 
@@ -158,7 +164,7 @@ class GeneralizedRunsOOA(LinearOrderedOrthogonalArray):
         """
         return self._orbits
 
-    def net(self, dimension: Any = None) -> DigitalNet:
+    def net(self, dimension: IntegerLike | None = None) -> DigitalNet:
         r"""
         Return the :class:`DigitalNet` of the array, or its extension to any dimension.
 
@@ -197,7 +203,7 @@ class GeneralizedRunsOOA(LinearOrderedOrthogonalArray):
         """
         return GeneralizedRunsCode(self._f)
 
-    def _block_of(self, label: Any) -> int:
+    def _block_of(self, label: ElementLike | PlusInfinity | float) -> int:
         if label is Infinity or (isinstance(label, float) and label == np.inf):
             return 0
         beta = self._alphabet.parse(label, "the label")
@@ -206,7 +212,9 @@ class GeneralizedRunsOOA(LinearOrderedOrthogonalArray):
             raise ValueError(f"no block has the label {beta}, because it is a root of {self._f}")
         return 1 + symbol - sum(root < symbol for root in roots)
 
-    def submatrix(self, orbit: Any, label: Any) -> Any:
+    def submatrix(
+        self, orbit: Orbit | IntegerLike, label: ElementLike | PlusInfinity | float
+    ) -> Matrix:
         r"""
         Return the matrix `M(i, \beta)`: the rows of one orbit in the columns of one block.
 
@@ -231,10 +239,10 @@ class GeneralizedRunsOOA(LinearOrderedOrthogonalArray):
         orbit = orbits.orbit_of(orbit.base()) if isinstance(orbit, Orbit) else orbits[orbit]
         period = int(orbit.period())
         require_memory(40 * period * self._depth, f"making {period} rows")
-        return self._alphabet.matrix(self._alphabet.multiply(self._states(orbit, 0, period), block))
+        return self._alphabet.matrix(self._alphabet.multiply(orbit_states(orbit, 0, period), block))
 
 
-def ordered_orthogonal_array_GR(f: Any, bases: Any = None) -> GeneralizedRunsOOA:
+def ordered_orthogonal_array_GR(f: PolynomialLike, bases: Bases = None) -> GeneralizedRunsOOA:
     r"""
     Return the Generalized Runs ordered orthogonal array of the polynomial ``f``.
 

@@ -2,16 +2,19 @@ r"""
 The construction of Rosenbloom and Tsfasman, and of Skriganov
 """
 
-from typing import Any
+from sage_grooa.arrays import LinearOrderedOrthogonalArray, linear_array
+from sage_grooa.core import (
+    FieldLike,
+    IntegerLike,
+    alphabet,
+    finite_field,
+    integer,
+    require_generator_memory,
+)
+from sage_grooa.kernels.lfsr import rts_generator
 
-from sage_grooa._arguments import integer
-from sage_grooa.arrays.linear import LinearOrderedOrthogonalArray
-from sage_grooa.fields import alphabet, finite_field
-from sage_grooa.kernels import native
-from sage_grooa.lfsr._columns import require_generator_memory
 
-
-def ordered_orthogonal_array_RTS(q: Any, t: Any) -> LinearOrderedOrthogonalArray:
+def ordered_orthogonal_array_RTS(q: FieldLike, t: IntegerLike) -> LinearOrderedOrthogonalArray:
     r"""
     Return the Rosenbloom-Tsfasman-Skriganov `OOA(q^t; t, q + 1, t, q)`.
 
@@ -40,5 +43,5 @@ def ordered_orthogonal_array_RTS(q: Any, t: Any) -> LinearOrderedOrthogonalArray
     """
     symbols, t = alphabet(finite_field(q)), integer(t, "the strength t", 1)
     require_generator_memory(t, t * (symbols.q + 1))
-    generator = native.rts_generator(symbols.kernel, t)
-    return LinearOrderedOrthogonalArray._from_state(symbols.field, generator, t, t)
+    generator = rts_generator(symbols.kernel, t)
+    return linear_array(symbols.field, generator, t, t)

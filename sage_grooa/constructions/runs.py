@@ -2,17 +2,17 @@ r"""
 The RUNS construction of Castoldi, Moura, Panario and Stevens
 """
 
+from collections.abc import Callable
 from functools import cached_property
-from typing import Any
 
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
+from sage.structure.element import Element
 
-from sage_grooa._limits import require_time
 from sage_grooa.constructions.generalized_runs import GeneralizedRunsOOA
-from sage_grooa.fields import Array
-from sage_grooa.lfsr._columns import non_roots, require_generator_memory, residue_columns
-from sage_grooa.lfsr._polynomials import x_power
+from sage_grooa.core import PolynomialLike, State, require_generator_memory, require_time, x_power
+from sage_grooa.kernels.common import Symbols
+from sage_grooa.lfsr import non_roots, residue_columns
 
 
 class RunsOOA(GeneralizedRunsOOA):
@@ -37,7 +37,7 @@ class RunsOOA(GeneralizedRunsOOA):
     _saved_as = "ordered_orthogonal_array_RUNS"
     _construction = "RUNS"
 
-    def __init__(self, f: Any) -> None:
+    def __init__(self, f: PolynomialLike) -> None:
         super().__init__(f)
         if self._orbits.cardinality() != 2:
             raise ValueError(
@@ -45,23 +45,23 @@ class RunsOOA(GeneralizedRunsOOA):
                 "primitive; ordered_orthogonal_array_GR accepts it"
             )
 
-    def _state(self) -> tuple[Any, ...]:
+    def _state(self) -> State:
         return (self._f,)
 
-    def _splitting_field(self) -> tuple[Any, Any]:
+    def _splitting_field(self) -> tuple[Element, Callable[[Element], Element]]:
         """A root of f in GF(q^t), and an embedding of GF(q) there."""
         field, symbols = self._f.base_ring(), self._alphabet
         extension = GF(self._n_rows, "r", modulus="random")
         ring = extension["X"]
         image = ring(list(symbols.modulus)).roots(multiplicities=False)[0]
 
-        def embed(element: Any) -> Any:
+        def embed(element: Element) -> Element:
             return symbols.embed(symbols.symbol(field(element)), image)
 
         return ring([embed(c) for c in self._f.list()]).roots(multiplicities=False)[0], embed
 
     @cached_property
-    def _shifts(self) -> dict[Any, Any]:
+    def _shifts(self) -> dict[Element, Integer]:
         period = Integer(self._n_rows - 1)
         hardest = max(period.prime_divisors(), default=Integer(1))
         require_time(
@@ -77,13 +77,13 @@ class RunsOOA(GeneralizedRunsOOA):
         }
 
     @cached_property
-    def _generator(self) -> Array:  # type: ignore[override]
+    def _generator(self) -> Symbols:  # type: ignore[override]
         t = self._strength
         require_generator_memory(t, self._n_columns)
-        delays = [j * int(k) for k in (-1, *self._shifts.values()) for j in range(1, t + 1)]
+        delays = [j * k for k in (-1, *map(int, self._shifts.values())) for j in range(1, t + 1)]
         return residue_columns((x_power(n, self._f) for n in (*range(t), *delays)), self._f)
 
-    def shifts(self) -> dict[Any, Any]:
+    def shifts(self) -> dict[Element, Integer]:
         r"""
         Return ``{beta: k}`` for the non-zero block labels, with `1 \leq k < q^t`.
 
@@ -103,7 +103,7 @@ class RunsOOA(GeneralizedRunsOOA):
         return dict(self._shifts)
 
 
-def ordered_orthogonal_array_RUNS(f: Any) -> RunsOOA:
+def ordered_orthogonal_array_RUNS(f: PolynomialLike) -> RunsOOA:
     r"""
     Return the RUNS ordered orthogonal array of the primitive polynomial ``f``.
 

@@ -1,15 +1,12 @@
-"""Text files as people save them, and writing that never leaves half a file."""
+"""Text files as people save them."""
 
 import codecs
-import os
 import re
-import secrets
-import shutil
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from sage_grooa._limits import require_memory
+from sage_grooa.core import require_memory
 
 # UTF-32 first: its little-endian mark begins with that of UTF-16.
 _MARKS = [
@@ -38,13 +35,7 @@ class FormatError(ValueError):
         return ValueError(f"{path}, line {self.args[0]}: {self.args[1]}")
 
 
-def as_path(path: Any) -> Path:
-    if not isinstance(path, str | os.PathLike):
-        raise TypeError(f"path must be the name of a file, not {path!r}")
-    return Path(path).expanduser()
-
-
-def format_named(name: Any, formats: Iterable[str]) -> str:
+def format_named(name: object, formats: Iterable[str]) -> str:
     if not isinstance(name, str) or name.lower() not in formats:
         raise ValueError(f"format must be one of {', '.join(map(repr, formats))}, not {name!r}")
     return name.lower()
@@ -78,26 +69,3 @@ def read_lines(path: Path) -> list[Line]:
         if line := (line if line.isascii() else line.translate(_INVISIBLE)).strip():
             lines.append(Line(number, line))
     return lines
-
-
-def write_whole(path: Path, chunks: Iterable[str]) -> None:
-    """Write beside the file, and move the result over it only when it is complete."""
-    if path.exists() and not path.is_file():
-        with open(path, "w", encoding="ascii") as stream:
-            return stream.writelines(chunks)
-    target = path.resolve()
-    if target.exists() and not os.access(target, os.W_OK):
-        raise PermissionError(f"{path} is read-only")
-    draft = target.with_name(f".{secrets.token_hex(8)}.part")
-    try:
-        with open(draft, "x", encoding="ascii", newline="\n") as file:
-            file.writelines(chunks)
-            file.flush()
-            os.fsync(file.fileno())
-        if target.exists():
-            shutil.copymode(target, draft)
-        os.replace(draft, target)
-    except OSError as error:
-        raise OSError(error.errno, error.strerror or str(error), str(path)) from None
-    finally:
-        draft.unlink(missing_ok=True)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from sage.rings.integer import Integer
 
-from sage_grooa.fields import KERNEL_ORDER_LIMIT
+from sage_grooa.core import KERNEL_ORDER_LIMIT
 from sage_grooa.formats._cells import Row, integers
 from sage_grooa.formats._files import FormatError
 

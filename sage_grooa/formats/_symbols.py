@@ -1,11 +1,14 @@
 """The cells of an array as the symbols 0, ..., v - 1."""
 
 from collections import Counter
+from collections.abc import Mapping
 from string import digits
-from typing import Any
+from typing import TypeVar
 
 from sage_grooa.formats._cells import Row, as_integer, quoted
 from sage_grooa.formats._files import FormatError
+
+_Ordered = TypeVar("_Ordered", int, str)
 
 _SIGNS = {"-": -1, "0": 0, "+": 1}
 
@@ -26,7 +29,7 @@ def _refuse(rows: list[Row], strays: set[str], cause: str) -> FormatError:
     return FormatError(line, f"{quoted(cell)} {cause}" if cell else "a cell is empty")
 
 
-def _ranks(values: dict[str, Any]) -> dict[str, int]:
+def _ranks(values: Mapping[str, _Ordered]) -> dict[str, int]:
     places = {value: place for place, value in enumerate(sorted(set(values.values())))}
     return {cell: places[value] for cell, value in values.items()}
 

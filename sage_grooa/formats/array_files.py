@@ -4,13 +4,11 @@ Arrays as plain text, CSV and OApackage text
 
 from collections.abc import Iterable, Iterator
 from itertools import islice
-from typing import Any
 
-from sage_grooa._limits import require_memory
-from sage_grooa.arrays._table import symbol_table
-from sage_grooa.arrays.array import OrderedOrthogonalArray
+from sage_grooa.arrays import OrderedOrthogonalArray, symbol_table
+from sage_grooa.core import PathLike, Rows, SymbolSet, as_path, require_memory, write_whole
 from sage_grooa.formats._cells import split_lines
-from sage_grooa.formats._files import FormatError, as_path, format_named, read_lines, write_whole
+from sage_grooa.formats._files import FormatError, format_named, read_lines
 from sage_grooa.formats._oapackage import has_oapackage_header, oapackage_bodies
 from sage_grooa.formats._plain import plain_body
 from sage_grooa.formats._symbols import number_symbols
@@ -19,7 +17,7 @@ _SEPARATORS = {"plain": " ", "csv": ",", "oapackage": " "}
 _FORMAT_OF_SUFFIX = {".csv": "csv", ".oa": "oapackage"}
 
 
-def _symbol_names(symbols: Any) -> list[str] | None:
+def _symbol_names(symbols: SymbolSet) -> list[str] | None:
     if symbols is None:
         return None
     names = list(map(str, symbols if isinstance(symbols, Iterable) else range(symbols)))
@@ -29,10 +27,10 @@ def _symbol_names(symbols: Any) -> list[str] | None:
 
 
 def read_arrays(
-    path: Any,
+    path: PathLike,
     format: str | None = None,
     *,
-    symbols: Any = None,
+    symbols: SymbolSet = None,
     header: bool | None = None,
     row_numbers: bool | None = None,
 ) -> list[list[list[int]]]:
@@ -93,7 +91,7 @@ def _text(rows: Iterable[list[int]], shape: tuple[int, int], format: str) -> Ite
         yield "-1\n"
 
 
-def write_array(array: Any, path: Any, format: str | None = None) -> None:
+def write_array(array: Rows, path: PathLike, format: str | None = None) -> None:
     r"""
     Write the rows of an array to a file, as the symbols `0, 1, \dots`.
 
@@ -121,7 +119,7 @@ def write_array(array: Any, path: Any, format: str | None = None) -> None:
     format = format_named(default if format is None else format, _SEPARATORS)
     rows: Iterable[list[int]]
     if isinstance(array, OrderedOrthogonalArray):
-        rows, shape = array, (array._n_rows, array._n_columns)
+        rows, shape = array, (int(array.n_rows()), int(array.n_blocks() * array.depth()))
     else:
         table = symbol_table(array, None)[0]
         rows, shape = (row.tolist() for row in table), table.shape

@@ -5,26 +5,24 @@ Nets in the dnet, LatNet Builder and ``.col`` formats
 import re
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 from sage.rings.integer import Integer
 
-from sage_grooa._arguments import integer
-from sage_grooa._limits import require_memory
-from sage_grooa.fields import Array, finite_field
-from sage_grooa.formats._cells import integers, require_width, skip_title, split_lines
-from sage_grooa.formats._files import (
-    FormatError,
-    Line,
+from sage_grooa.core import (
+    IntegerLike,
+    PathLike,
     as_path,
-    format_named,
-    read_lines,
+    finite_field,
+    integer,
+    require_memory,
     write_whole,
 )
+from sage_grooa.formats._cells import integers, require_width, skip_title, split_lines
+from sage_grooa.formats._files import FormatError, Line, format_named, read_lines
 from sage_grooa.formats._net_headers import LAYOUTS, MOST_DIGITS, Header, read_header
-from sage_grooa.nets._digits import over_prime_field
-from sage_grooa.nets.digital_net import DigitalNet
+from sage_grooa.kernels.common import Symbols
+from sage_grooa.nets import DigitalNet, NetDigits, digits_of, net_of
 
 _TAG = re.compile(
     r"#\s*(dnet|lattice|plattice|sobol|soboljk|shiftmod1|dshift|nuscramble|lmscramble)\W*"
@@ -39,7 +37,7 @@ def _declared_format(path: Path, lines: list[Line]) -> str | None:
     return "col" if path.suffix.lower() == ".col" else None
 
 
-def _matrices(header: Header) -> Array:
+def _matrices(header: Header) -> Symbols:
     """Symbols by [matrix, row, column], with the most significant digit in row 0."""
     base, digits, _, body = header
     require_width(body, len(body[0].cells), f"line {body[0].line} has")
@@ -54,7 +52,7 @@ def _matrices(header: Header) -> Array:
     return matrices
 
 
-def _parse(path: Path, lines: list[Line], format: str | None) -> tuple[int, Array]:
+def _parse(path: Path, lines: list[Line], format: str | None) -> tuple[int, Symbols]:
     rows = skip_title(split_lines(lines))
     if not rows:
         raise FormatError(lines[-1].number if lines else 1, "the file holds no matrices")
@@ -76,7 +74,7 @@ def _parse(path: Path, lines: list[Line], format: str | None) -> tuple[int, Arra
     return header.base, by_coordinate.reshape(len(by_coordinate), -1, matrices.shape[2])
 
 
-def read_net(path: Any, format: str | None = None, m: Any = None) -> DigitalNet:
+def read_net(path: PathLike, format: str | None = None, m: IntegerLike | None = None) -> DigitalNet:
     r"""
     Return the :class:`DigitalNet` in a file.
 
@@ -104,10 +102,10 @@ def read_net(path: Any, format: str | None = None, m: Any = None) -> DigitalNet:
         raise error.in_file(path) from None
     if m is not None and integer(m, "m", 1) > matrices.shape[2]:
         raise ValueError(f"m is {m}, but the matrices in {path} have {matrices.shape[2]} columns")
-    return DigitalNet._from_state(finite_field(base), matrices[:, :, :m])
+    return net_of(NetDigits(finite_field(base), matrices[:, :, :m]))
 
 
-def _dnet_text(base: int, matrices: Array) -> Iterator[str]:
+def _dnet_text(base: int, matrices: Symbols) -> Iterator[str]:
     dimension, digits, columns = matrices.shape
     yield f"# dnet\n{base} # base\n{dimension} # dimensions\n"
     yield f"{base**columns} # points, {base}^{columns}\n{digits} # digits in a column\n"
@@ -117,7 +115,7 @@ def _dnet_text(base: int, matrices: Array) -> Iterator[str]:
         yield " ".join(map(str, places @ matrix.astype(object))) + "\n"
 
 
-def write_net(net: DigitalNet, path: Any, format: str | None = None) -> None:
+def write_net(net: DigitalNet, path: PathLike, format: str | None = None) -> None:
     r"""
     Write the generator matrices of a net to a file in the dnet format.
 
@@ -147,12 +145,13 @@ def write_net(net: DigitalNet, path: Any, format: str | None = None) -> None:
     format_named("dnet" if format is None else format, ["dnet"])
     if format is None and path.suffix.lower() == ".col":
         raise ValueError("only the dnet format can be written, and other tools read .col otherwise")
-    if net._shift.any():
+    digits = digits_of(net)
+    if digits.shift.any():
         raise ValueError(
             "the dnet format cannot hold the digital shift of a scrambled net; use save(), "
             "or write DigitalNet(net.generator_matrices()) to leave the shift out"
         )
-    matrices = over_prime_field(net._alphabet, net._affine())[:, :, :-1]
+    matrices = digits.over_prime_field()[:, :, :-1]
     if matrices.shape[1] > MOST_DIGITS:
         raise ValueError(f"a file holds at most {MOST_DIGITS} digits, not {matrices.shape[1]}")
-    write_whole(path, _dnet_text(net._alphabet.p, matrices))
+    write_whole(path, _dnet_text(digits.alphabet.p, matrices))

@@ -1,13 +1,13 @@
 """The lexicographically least bases of the orbits of one period, found as they are needed."""
 
+from collections.abc import Sequence
 from functools import cached_property
-from typing import Any
 
-from sage_grooa._limits import require_memory, require_time
-from sage_grooa.fields import alphabet
-from sage_grooa.kernels import native
-from sage_grooa.lfsr._polynomials import coefficient_symbols, x_power
-from sage_grooa.lfsr.stream import LFSRStream
+from sage.rings.polynomial.polynomial_element import Polynomial
+
+from sage_grooa.core import alphabet, coefficient_symbols, require_memory, require_time, x_power
+from sage_grooa.kernels.lfsr import least_state, next_bases
+from sage_grooa.lfsr.stream import LFSRStream, StreamSpace
 
 _BATCH_STEPS = 10**5
 
@@ -19,14 +19,14 @@ class DefaultBases:
     states of g. The least of those, (0, ..., 0, 1), has the full period and costs nothing.
     """
 
-    def __init__(self, space: Any, period: int, count: int) -> None:
+    def __init__(self, space: StreamSpace, period: int, count: int) -> None:
         self.space, self.period, self.count = space, period, count
         self._alphabet = alphabet(space.base_ring())
         self._later: list[tuple[int, ...]] = []
         self._numbers: dict[tuple[int, ...], int] = {}
 
     @cached_property
-    def _g(self) -> Any:
+    def _g(self) -> Polynomial:
         f = self.space.polynomial()
         g = f.gcd(x_power(self.period, f) - 1)
         # The zero stream satisfies every polynomial; x - 1 gives it a state of positive length.
@@ -50,14 +50,14 @@ class DefaultBases:
         require_memory(number * (200 + 8 * len(self._first)), f"listing {number} orbits")
         batch = min(max(missing, _BATCH_STEPS // self.period), self.count - 1 - len(self._later))
         last = self._later[-1] if self._later else self._first
-        found = native.next_bases(
+        found = next_bases(
             self._alphabet.kernel, coefficient_symbols(self._g), last, self.period, batch
         )
         for state in map(tuple, found.tolist()):
             self._later.append(state)
             self._numbers[state] = len(self._later)
 
-    def _stream(self, state: Any) -> LFSRStream:
+    def _stream(self, state: Sequence[int]) -> LFSRStream:
         t = self.space.polynomial().degree()
         return self.space(state if len(state) == t else LFSRStream(self._g, state)[0:t])
 
@@ -76,7 +76,7 @@ class DefaultBases:
             return self.base(0)
         self._require_walks(1)
         g = coefficient_symbols(self._g)
-        return self._stream(native.least_state(self._alphabet.kernel, g, state))
+        return self._stream(least_state(self._alphabet.kernel, g, state))
 
     def number(self, base: LFSRStream) -> int:
         """The place of a default base among those of this period."""

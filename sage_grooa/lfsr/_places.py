@@ -2,22 +2,16 @@
 
 from collections.abc import Iterator
 from itertools import chain, count, islice
-from typing import Any
 
 import numpy as np
+from sage.rings.polynomial.polynomial_element import Polynomial
 
-from sage_grooa._limits import require_time
-from sage_grooa.fields import Array
-from sage_grooa.lfsr._columns import (
-    count_gr_blocks,
-    gr_generator,
-    require_generator_memory,
-    residue_columns,
-)
-from sage_grooa.lfsr._polynomials import inverse_modulo, monic_polynomial
+from sage_grooa.core import inverse_modulo, monic_polynomial, require_generator_memory, require_time
+from sage_grooa.kernels.common import Symbols
+from sage_grooa.lfsr._columns import count_gr_blocks, gr_generator, residue_columns
 
 
-def _higher_places(f: Any) -> Iterator[Any]:
+def _higher_places(f: Polynomial) -> Iterator[Polynomial]:
     """The monic irreducibles of degree at least 2 that do not divide f, in order of symbols."""
     q = int(f.base_ring().order())
     for degree in count(2):
@@ -28,7 +22,7 @@ def _higher_places(f: Any) -> Iterator[Any]:
                     yield place
 
 
-def _block(place: Any, f: Any) -> Iterator[Any]:
+def _block(place: Polynomial, f: Polynomial) -> Iterator[Polynomial]:
     """x^(e-1)/p, ..., 1/p, x^(e-1)/p^2, ... modulo f, where e is the degree of the place p."""
     inverse, power = inverse_modulo(place, f), f.parent().one()
     while True:
@@ -36,7 +30,7 @@ def _block(place: Any, f: Any) -> Iterator[Any]:
         yield from (power.shift(i) % f for i in reversed(range(place.degree())))
 
 
-def generator_in_dimension(f: Any, dimension: int) -> Array:
+def generator_in_dimension(f: Polynomial, dimension: int) -> Symbols:
     """The first blocks of M(f), then as many from higher places as ``dimension`` needs."""
     t, blocks = int(f.degree()), min(dimension, count_gr_blocks(f))
     require_generator_memory(t, t * dimension)

@@ -3,9 +3,7 @@
 from collections import Counter
 from functools import lru_cache
 from math import lcm
-from typing import Any
 
-from sage.arith.misc import power_mod
 from sage.rings.integer import Integer
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial
@@ -13,10 +11,10 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import Expression
 from sage.structure.factorization import Factorization
 
-from sage_grooa.fields import alphabet, coefficient_field
+from sage_grooa.core import PolynomialLike, UnivariateRing, coefficient_field, x_power
 
 
-def characteristic_polynomial(f: Any) -> Any:
+def characteristic_polynomial(f: PolynomialLike) -> Polynomial:
     """Return a user's polynomial, monic and over GF(q), or say why it gives no LFSR."""
     if isinstance(f, Factorization):
         f = f.value()
@@ -40,7 +38,8 @@ def characteristic_polynomial(f: Any) -> Any:
             "start from x = polygen(GF(q))"
         )
     field = coefficient_field(f.base_ring(), "f", "f.change_ring(GF(q))")
-    f = PolynomialRing(field, f.variable_name())([field(c) for c in f.list()])
+    ring: UnivariateRing = PolynomialRing(field, f.variable_name())
+    f = ring([field(c) for c in f.list()])
     if f.degree() < 1:
         raise ValueError(f"f must have degree at least 1, but it is the constant {f}")
     if f[0] == 0:
@@ -48,51 +47,20 @@ def characteristic_polynomial(f: Any) -> Any:
     return f.monic()
 
 
-def coefficient_symbols(f: Any) -> list[int]:
-    """The symbols of the coefficients, constant term first."""
-    return alphabet(f.base_ring()).symbols(f.list())
-
-
-def monic_polynomial(ring: Any, degree: int, code: int) -> Any:
-    """The monic polynomial whose lower coefficients have the digits of ``code`` as symbols."""
-    symbols = alphabet(ring.base_ring())
-    digits = Integer(code).digits(symbols.q, padto=degree)
-    return ring([*(symbols.element(int(digit)) for digit in digits), 1])
-
-
-def padded_coefficients(g: Any, length: int) -> list[Any]:
-    return [g[i] for i in range(length)]
-
-
-def x_power(n: int, f: Any) -> Any:
-    """x^n modulo f, for any integer n."""
-    x = f.parent().gen()
-    base = x if n >= 0 else -(f // x) / f[0]
-    return f.parent()(power_mod(base % f, Integer(abs(n)), f))
-
-
-def inverse_modulo(g: Any, f: Any) -> Any:
-    """The inverse of g modulo f. Sage's own raises a different error in each version."""
-    common, inverse, _ = (g % f).xgcd(f)
-    if common.degree() > 0:
-        raise ValueError(f"{g} has no inverse modulo {f}: they share the factor {common}")
-    return inverse / common[0]
-
-
 @lru_cache(maxsize=256)
-def _prime_divisors(n: int) -> list[Any]:
+def _prime_divisors(n: int) -> list[Integer]:
     return Integer(n).prime_divisors()
 
 
-def irreducible_order(factor: Any) -> int:
-    order = int(factor.base_ring().order()) ** int(factor.degree()) - 1
+def irreducible_order(factor: Polynomial) -> int:
+    order: int = int(factor.base_ring().order()) ** int(factor.degree()) - 1
     for prime in map(int, _prime_divisors(order)):
         while order % prime == 0 and x_power(order // prime, factor) == 1:
             order //= prime
     return order
 
 
-def _orders_of_powers(factor: Any, multiplicity: int) -> list[int]:
+def _orders_of_powers(factor: Polynomial, multiplicity: int) -> list[int]:
     """The order of x modulo factor^j, for j = 1, ..., multiplicity."""
     order, p = irreducible_order(factor), int(factor.base_ring().characteristic())
     orders, power = [], 1
@@ -102,12 +70,12 @@ def _orders_of_powers(factor: Any, multiplicity: int) -> list[int]:
     return orders
 
 
-def order_of_x(f: Any) -> int:
+def order_of_x(f: Polynomial) -> int:
     """The least n > 0 for which f divides x^n - 1."""
     return lcm(*(_orders_of_powers(factor, e)[-1] for factor, e in f.factor()))
 
 
-def streams_by_period(f: Any) -> dict[int, int]:
+def streams_by_period(f: Polynomial) -> dict[int, int]:
     """How many streams of G(f) have each period, longest period first.
 
     A stream is a sum of one stream for each prime-power factor, and its period is their lcm.

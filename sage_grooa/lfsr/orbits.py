@@ -3,22 +3,30 @@ The orbits of `G(f)` under the shift
 """
 
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import accumulate
-from typing import Any
 
 from sage.misc.latex import latex
 from sage.rings.integer import Integer
+from sage.rings.polynomial.polynomial_element import Polynomial
 
-from sage_grooa._arguments import position, python_length
-from sage_grooa._limits import require_memory
-from sage_grooa._saved import Value
-from sage_grooa.fields import Array, alphabet
-from sage_grooa.kernels import native
+from sage_grooa.core import (
+    ElementLike,
+    IntegerLike,
+    PolynomialLike,
+    State,
+    Value,
+    alphabet,
+    position,
+    python_length,
+    require_memory,
+)
 from sage_grooa.lfsr._default_bases import DefaultBases
-from sage_grooa.lfsr._polynomials import coefficient_symbols, streams_by_period
-from sage_grooa.lfsr.stream import LFSRStream, _stream_space
+from sage_grooa.lfsr._polynomials import streams_by_period
+from sage_grooa.lfsr.stream import LFSRStream, StreamLike, stream_space
+
+Bases = Iterable[StreamLike] | None
 
 
 class Orbit(Value):
@@ -44,10 +52,10 @@ class Orbit(Value):
     ) -> None:
         self._decomposition, self._base, self._period = decomposition, base, period
 
-    def _state(self) -> tuple[Any, ...]:
+    def _state(self) -> State:
         return *self._decomposition._state(), self._base._symbols()
 
-    def _key(self) -> tuple[Any, ...]:
+    def _key(self) -> State:
         return "Orbit", self._base.parent(), self._base._symbols()
 
     def _repr_(self) -> str:
@@ -66,7 +74,7 @@ class Orbit(Value):
             yield stream
             stream = stream.shift(1)
 
-    def __contains__(self, stream: Any) -> bool:
+    def __contains__(self, stream: object) -> bool:
         return (
             isinstance(stream, LFSRStream)
             and stream.parent() is self._base.parent()
@@ -90,7 +98,7 @@ class Orbit(Value):
         """
         return self._base
 
-    def period(self) -> Any:
+    def period(self) -> Integer:
         r"""
         Return the number of streams in the orbit, which is the period of each.
 
@@ -103,7 +111,7 @@ class Orbit(Value):
         """
         return Integer(self._period)
 
-    def index(self) -> Any:
+    def index(self) -> Integer:
         r"""
         Return the place of the orbit in its decomposition. An orbit can itself index a list.
 
@@ -161,8 +169,8 @@ class GROrbitDecomposition(Value):
 
     _saved_as = "GROrbitDecomposition"
 
-    def __init__(self, f: Any, bases: Any = None) -> None:
-        self._space = _stream_space(f)
+    def __init__(self, f: PolynomialLike, bases: Bases = None) -> None:
+        self._space = stream_space(f)
         self._f = self._space.polynomial()
         self._alphabet = alphabet(self._f.base_ring())
         self._chosen: list[LFSRStream] | None = None
@@ -218,20 +226,19 @@ class GROrbitDecomposition(Value):
             row -= period * group.count
         return Orbit(self, group.base(row // period), period), row % period
 
-    def _state_codes(self) -> Array:
-        """Every state, read as a base-q number, in the order of the rows of M(f)."""
-        q = self._alphabet.q
-        codes = [int(Integer(list(s._symbols()[::-1]), q)) for s in self._chosen or ()]
-        return native.orbit_order(self._alphabet.kernel, coefficient_symbols(self._f), codes)
+    def _chosen_symbols(self) -> tuple[tuple[int, ...], ...] | None:
+        return tuple(base._symbols() for base in self._chosen) if self._chosen else None
 
-    def _state(self) -> tuple[Any, ...]:
-        return self._f, self._chosen and tuple(base._symbols() for base in self._chosen)
+    def _state(self) -> State:
+        return self._f, self._chosen_symbols()
 
-    def _key(self) -> tuple[Any, ...]:
-        return self._saved_as, self._space, self._state()[1]
+    def _key(self) -> State:
+        return self._saved_as, self._space, self._chosen_symbols()
 
     @classmethod
-    def _from_state(cls, f: Any, bases: Any, member: Any = None) -> Any:
+    def _from_state(
+        cls, f: Polynomial, bases: Bases, member: StreamLike | None = None
+    ) -> "GROrbitDecomposition | Orbit":
         decomposition = cls(f, bases)
         return decomposition if member is None else decomposition.orbit_of(member)
 
@@ -245,7 +252,7 @@ class GROrbitDecomposition(Value):
     def __len__(self) -> int:
         return python_length(int(self.cardinality()), "cardinality")
 
-    def __getitem__(self, number: Any) -> Orbit:
+    def __getitem__(self, number: IntegerLike) -> Orbit:
         number = position(number, int(self.cardinality()), "orbit")
         if self._chosen is not None:
             return Orbit(self, self._chosen[number], int(self._chosen[number].period()))
@@ -258,10 +265,10 @@ class GROrbitDecomposition(Value):
     def __iter__(self) -> Iterator[Orbit]:
         return map(self.__getitem__, range(self.cardinality()))
 
-    def _require_list(self, bytes_each: int) -> None:
+    def _require_list(self, bytes_each: int | Integer) -> None:
         require_memory(bytes_each * self.cardinality(), f"listing {self.cardinality()} orbits")
 
-    def polynomial(self) -> Any:
+    def polynomial(self) -> Polynomial:
         r"""
         Return the monic polynomial `f`.
 
@@ -274,7 +281,7 @@ class GROrbitDecomposition(Value):
         """
         return self._f
 
-    def cycle_structure(self) -> dict[Any, Any]:
+    def cycle_structure(self) -> dict[Integer, Integer]:
         r"""
         Return ``{period: number of orbits}``, from the factorisation of `f` alone.
 
@@ -289,7 +296,7 @@ class GROrbitDecomposition(Value):
         """
         return {Integer(period): Integer(group.count) for period, group in self._by_period.items()}
 
-    def cardinality(self) -> Any:
+    def cardinality(self) -> Integer:
         r"""
         Return the number of orbits. Unlike ``len``, this may exceed `2^{63}`.
 
@@ -318,7 +325,7 @@ class GROrbitDecomposition(Value):
         self._require_list(600 + 16 * self._f.degree())
         return [orbit.base() for orbit in self]
 
-    def periods(self) -> list[Any]:
+    def periods(self) -> list[Integer]:
         r"""
         Return the period of each orbit.
 
@@ -334,7 +341,7 @@ class GROrbitDecomposition(Value):
         self._require_list(8)
         return [period for period, count in self.cycle_structure().items() for _ in range(count)]
 
-    def orbit_of(self, stream: Any) -> Orbit:
+    def orbit_of(self, stream: StreamLike) -> Orbit:
         r"""
         Return the :class:`~sage_grooa.lfsr.orbits.Orbit` of a stream or an initial state.
 
@@ -353,7 +360,7 @@ class GROrbitDecomposition(Value):
             return self[self._number(stream)]
         return Orbit(self, self._least_shift(stream), int(stream.period()))
 
-    def orbit_map(self, beta: Any) -> list[Any]:
+    def orbit_map(self, beta: ElementLike) -> list[Integer]:
         r"""
         Return the action of `L - \beta`: entry `i` is the index of the image of orbit `i`.
 

@@ -6,9 +6,9 @@ A monic `f = \sum_{i=0}^t b_i x^i` with `b_0 \neq 0` defines the recurrence
 which `x` acts as the left shift `L`.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import count
-from typing import Any
+from typing import TYPE_CHECKING, cast, overload
 
 import numpy as np
 from sage.categories.modules import Modules
@@ -17,24 +17,34 @@ from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
 from sage.misc.latex import latex
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.integer import Integer
-from sage.structure.element import Expression, ModuleElement, parent
+from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.structure.element import Element, Expression, ModuleElement
 from sage.structure.parent import Parent
 from sage.structure.richcmp import richcmp
 from sage.structure.unique_representation import UniqueRepresentation
 
-from sage_grooa._arguments import integer
-from sage_grooa._limits import require_memory
-from sage_grooa._saved import Picklable
-from sage_grooa.fields import KERNEL_ORDER_LIMIT, Array, alphabet
-from sage_grooa.kernels import native
-from sage_grooa.lfsr._polynomials import (
-    characteristic_polynomial,
+from sage_grooa.core import (
+    KERNEL_ORDER_LIMIT,
+    ElementLike,
+    IntegerLike,
+    Picklable,
+    PolynomialLike,
+    State,
+    UnivariateRing,
+    alphabet,
     coefficient_symbols,
+    integer,
     inverse_modulo,
-    order_of_x,
     padded_coefficients,
+    require_memory,
     x_power,
 )
+from sage_grooa.kernels.common import Symbols
+from sage_grooa.kernels.lfsr import stream_terms
+from sage_grooa.lfsr._polynomials import characteristic_polynomial, order_of_x
+
+# A polynomial or rational function in the shift.
+Operator = Element | int
 
 _SHOWN_TERMS = 12
 _CHUNK = 4096
@@ -90,12 +100,16 @@ class LFSRStream(Picklable, ModuleElement, metaclass=InheritComparisonClasscallM
     _saved_as = "LFSRStream"
 
     @staticmethod
-    def __classcall_private__(cls: Any, f: Any, initial_state: Any) -> "LFSRStream":
-        space = _stream_space(f)
-        return space.element_class(space, initial_state)
+    def __classcall_private__(
+        cls: type, f: PolynomialLike, initial_state: Sequence[ElementLike]
+    ) -> "LFSRStream":
+        space = stream_space(f)
+        return space._stream(initial_state)
 
-    def __init__(self, f: Any, initial_state: Any) -> None:
-        space = f  # __classcall_private__ has replaced the polynomial by its parent
+    def __init__(self, f: PolynomialLike, initial_state: Sequence[ElementLike]) -> None:
+        space = cast(
+            StreamSpace, f
+        )  # __classcall_private__ has replaced the polynomial by its parent
         ModuleElement.__init__(self, space)
         self._f = space.polynomial()
         self._alphabet = alphabet(space.base_ring())
@@ -110,18 +124,18 @@ class LFSRStream(Picklable, ModuleElement, metaclass=InheritComparisonClasscallM
             self._alphabet.parse(term, "a term of the initial state") for term in initial_state
         )
 
-    def _with_state(self, state: Any) -> "LFSRStream":
-        return self.parent().element_class(self.parent(), state)
+    def _with_state(self, state: Sequence[ElementLike]) -> "LFSRStream":
+        return cast(StreamSpace, self.parent())._stream(state)
 
     def _symbols(self) -> tuple[int, ...]:
         return tuple(self._alphabet.symbols(self._terms))
 
-    def _state(self) -> tuple[Any, ...]:
+    def _state(self) -> State:
         return self._f, self._symbols()
 
     @classmethod
-    def _from_state(cls, f: Any, state: Any) -> Any:
-        return _stream_space(f) if state is None else cls(f, state)
+    def _from_state(cls, f: Polynomial, state: Sequence[int] | None) -> "LFSRStream | StreamSpace":
+        return stream_space(f) if state is None else stream_space(f)._stream(state)
 
     def _repr_(self) -> str:
         terms = ", ".join(map(str, self[0:_SHOWN_TERMS]))
@@ -145,18 +159,22 @@ class LFSRStream(Picklable, ModuleElement, metaclass=InheritComparisonClasscallM
     def _neg_(self) -> "LFSRStream":
         return self._with_state([-term for term in self._terms])
 
-    def _lmul_(self, scalar: Any) -> "LFSRStream":
+    def _lmul_(self, scalar: Element) -> "LFSRStream":
         return self._with_state([scalar * term for term in self._terms])
 
-    def __iter__(self) -> Iterator[Any]:
+    def __iter__(self) -> Iterator[Element]:
         for start in count(0, _CHUNK):
             yield from self[start : start + _CHUNK]
 
-    def __contains__(self, value: Any) -> bool:
+    def __contains__(self, value: object) -> bool:
         # The default would iterate for ever over a stream that lacks the value.
         return value in self[0 : self.period()]
 
-    def __getitem__(self, index: Any) -> Any:
+    @overload
+    def __getitem__(self, index: slice) -> list[Element]: ...
+    @overload
+    def __getitem__(self, index: IntegerLike) -> Element: ...
+    def __getitem__(self, index: IntegerLike | slice) -> Element | list[Element]:
         if not isinstance(index, slice):
             power = x_power(integer(index, "the index"), self._f)
             terms = zip(power.list(), self._terms, strict=False)
@@ -180,28 +198,29 @@ class LFSRStream(Picklable, ModuleElement, metaclass=InheritComparisonClasscallM
             return self.shift(first)._terms_by_sage(length)[:: places.step]
         return self._alphabet.elements(self._symbol_range(first, length)[:: places.step])
 
-    def _symbol_range(self, start: int, length: int) -> Array:
+    def _symbol_range(self, start: int, length: int) -> Symbols:
         state = self.shift(start)._symbols()
         f = coefficient_symbols(self._f)
-        return native.stream_terms(self._alphabet.kernel, f, state, length)
+        return stream_terms(self._alphabet.kernel, f, state, length)
 
-    def _terms_by_sage(self, length: int) -> list[Any]:
+    def _terms_by_sage(self, length: int) -> list[Element]:
         terms, taps = list(self._terms), self._f.list()[:-1]
         while len(terms) < length:
-            terms.append(-sum(b * s for b, s in zip(taps, terms[-len(taps) :], strict=True)))
+            products = (b * s for b, s in zip(taps, terms[-len(taps) :], strict=True))
+            terms.append(-sum(products, self._alphabet.field.zero()))
         return terms[:length]
 
-    def _numerator(self) -> Any:
+    def _numerator(self) -> Polynomial:
         """The h with h / f = s_0 / x + s_1 / x^2 + ..."""
         return (self._f * self._f.parent()(list(self._terms[::-1]))).shift(-self._f.degree())
 
-    def _times(self, g: Any) -> "LFSRStream":
+    def _times(self, g: Polynomial) -> "LFSRStream":
         """Apply g(L), which multiplies the numerator by g modulo f."""
         t = self._f.degree()
         series = (g * self._numerator() % self._f).shift(t) // self._f
         return self._with_state(padded_coefficients(series, t)[::-1])
 
-    def initial_state(self) -> list[Any]:
+    def initial_state(self) -> list[Element]:
         r"""
         Return the terms `s_0, \dots, s_{t-1}`.
 
@@ -216,7 +235,7 @@ class LFSRStream(Picklable, ModuleElement, metaclass=InheritComparisonClasscallM
         """
         return list(self._terms)
 
-    def minimal_polynomial(self) -> Any:
+    def minimal_polynomial(self) -> Polynomial:
         r"""
         Return the monic polynomial of least degree that annihilates this stream.
 
@@ -234,7 +253,7 @@ class LFSRStream(Picklable, ModuleElement, metaclass=InheritComparisonClasscallM
         return (self._f // self._f.gcd(self._numerator())).monic()
 
     @cached_method
-    def period(self) -> Any:
+    def period(self) -> Integer:
         r"""
         Return the least period: the order of `x` modulo the minimal polynomial.
 
@@ -249,7 +268,7 @@ class LFSRStream(Picklable, ModuleElement, metaclass=InheritComparisonClasscallM
         """
         return Integer(order_of_x(self.minimal_polynomial()))
 
-    def shift(self, k: Any = 1) -> "LFSRStream":
+    def shift(self, k: IntegerLike = 1) -> "LFSRStream":
         r"""
         Return `L^k s`, the stream whose term `n` is `s_{n+k}`.
 
@@ -266,7 +285,7 @@ class LFSRStream(Picklable, ModuleElement, metaclass=InheritComparisonClasscallM
         k = integer(k, "the shift")
         return self._times(x_power(k, self._f)) if k else self
 
-    def apply(self, g: Any) -> "LFSRStream":
+    def apply(self, g: Operator) -> "LFSRStream":
         r"""
         Return `g(L) s`.
 
@@ -292,7 +311,7 @@ class LFSRStream(Picklable, ModuleElement, metaclass=InheritComparisonClasscallM
         numerator, denominator = self.parent()._as_fraction(g)
         return self._times(numerator * inverse_modulo(denominator, self._f))
 
-    def zero_runs(self) -> list[tuple[Any, Any]]:
+    def zero_runs(self) -> list[tuple[Integer, Integer]]:
         r"""
         Return the runs of zeros that start in the first period, as pairs (index, length).
 
@@ -316,7 +335,7 @@ class LFSRStream(Picklable, ModuleElement, metaclass=InheritComparisonClasscallM
         runs = zip(starts[lengths > 0].tolist(), lengths[lengths > 0].tolist(), strict=True)
         return [(Integer(start), Integer(length)) for start, length in sorted(runs)]
 
-    def run_polynomial(self, n: Any = 0) -> Any:
+    def run_polynomial(self, n: IntegerLike = 0) -> Polynomial:
         r"""
         Return the polynomial `P_{l, L^n s}` of the `l \geq 0` zeros from index ``n`` on.
 
@@ -358,12 +377,12 @@ class StreamSpace(Picklable, UniqueRepresentation, Parent):
     Element = LFSRStream
     _saved_as = "LFSRStream"
 
-    def __init__(self, ring: Any, f: Any) -> None:
+    def __init__(self, ring: UnivariateRing, f: Polynomial) -> None:
         # Polynomials of different rings can compare equal, so the ring is part of the cache key.
         self._f = f
         Parent.__init__(self, base=ring.base_ring(), category=Modules(ring.base_ring()).Finite())
 
-    def _state(self) -> tuple[Any, ...]:
+    def _state(self) -> State:
         return self._f, None
 
     def _repr_(self) -> str:
@@ -372,14 +391,21 @@ class StreamSpace(Picklable, UniqueRepresentation, Parent):
     def _latex_(self) -> str:
         return rf"G\left({latex(self._f)}\right)"
 
-    def _element_constructor_(self, state: Any) -> LFSRStream:
+    def _element_constructor_(self, state: "StreamLike | int") -> LFSRStream:
         if isinstance(state, LFSRStream):
             if state.parent() is not self:
                 raise ValueError(f"{state} is not in the {self}")
             return state
         if not hasattr(state, "__len__") and state == 0:
             state = [0] * self._f.degree()
-        return self.element_class(self, state)
+        return self._stream(cast("Sequence[ElementLike]", state))
+
+    def _stream(self, state: Sequence[ElementLike]) -> LFSRStream:
+        return cast(LFSRStream, self.element_class(self, state))
+
+    if TYPE_CHECKING:
+
+        def __call__(self, value: object) -> LFSRStream: ...
 
     def _an_element_(self) -> LFSRStream:
         return self([0] * (self._f.degree() - 1) + [1])
@@ -389,21 +415,21 @@ class StreamSpace(Picklable, UniqueRepresentation, Parent):
         for code in range(self.cardinality()):
             yield self(Integer(code).digits(q, padto=t)[::-1])
 
-    def _as_fraction(self, g: Any) -> tuple[Any, Any]:
+    def _as_fraction(self, g: Operator) -> tuple[Polynomial, Polynomial]:
         """The numerator and denominator of a user's operator, in the ring of f."""
         ring = self._f.parent()
         try:
             if isinstance(g, Expression):
                 raise TypeError
-            is_quotient = isinstance(parent(g), FractionField_generic)
-            parts = (g.numerator(), g.denominator()) if is_quotient else (g, 1)
-            return ring(parts[0]), ring(parts[1])
+            if isinstance(g, Element) and isinstance(g.parent(), FractionField_generic):
+                return ring(g.numerator()), ring(g.denominator())
+            return ring(g), ring.one()
         except (TypeError, ValueError, ZeroDivisionError):
             raise TypeError(
                 f"g must be a polynomial or rational function over {self.base_ring()}, not {g!r}"
             ) from None
 
-    def polynomial(self) -> Any:
+    def polynomial(self) -> Polynomial:
         r"""
         Return the monic polynomial `f`.
 
@@ -416,7 +442,7 @@ class StreamSpace(Picklable, UniqueRepresentation, Parent):
         """
         return self._f
 
-    def cardinality(self) -> Any:
+    def cardinality(self) -> Integer:
         r"""
         Return the number `q^t` of streams.
 
@@ -427,9 +453,12 @@ class StreamSpace(Picklable, UniqueRepresentation, Parent):
             sage: LFSRStream(x^4 + 1, [0, 0, 0, 1]).parent().cardinality()
             81
         """
-        return self.base_ring().order() ** self._f.degree()
+        return self._f.base_ring().order() ** self._f.degree()
 
 
-def _stream_space(f: Any) -> StreamSpace:
+StreamLike = LFSRStream | Sequence[ElementLike]
+
+
+def stream_space(f: PolynomialLike) -> StreamSpace:
     f = characteristic_polynomial(f)
     return StreamSpace(f.parent(), f)

@@ -1,3 +1,27 @@
 """A generator matrix seen as a point set."""
 
-from sage_grooa import _sage  # noqa: F401
+from sage_grooa import startup  # noqa: F401
+
+# isort: split
+from sage_grooa.nets._boxes import Coordinates, worst_box
+from sage_grooa.nets._digits import NetDigits
+from sage_grooa.nets._point_sets import require_point_memory
+from sage_grooa.nets.digital_net import DigitalNet, digits_of, net_of
+from sage_grooa.nets.discrepancy import (
+    star_discrepancy,
+    star_discrepancy_bounds,
+    star_discrepancy_box,
+)
+
+__all__ = [
+    "Coordinates",
+    "DigitalNet",
+    "NetDigits",
+    "digits_of",
+    "net_of",
+    "require_point_memory",
+    "star_discrepancy",
+    "star_discrepancy_bounds",
+    "star_discrepancy_box",
+    "worst_box",
+]

@@ -5,39 +5,39 @@ from collections.abc import Callable
 from contextlib import suppress
 from fractions import Fraction
 from math import comb
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.rings.integer import Integer
+from sage.rings.rational import Rational
 
-from sage_grooa._arguments import thread_count
-from sage_grooa._limits import as_float, limits, require_time
-from sage_grooa.fields import Array
+from sage_grooa.core import RealLike, Workers, as_float, limits, require_time, thread_count
+from sage_grooa.kernels.common import Numerators
 from sage_grooa.kernels.discrepancy import LargestExcess, bytes_needed, least_nanoseconds
+from sage_grooa.nets._digits import NetDigits
+from sage_grooa.nets._point_sets import ADVICE
 
-Coordinates = Callable[[], tuple[Array, int]]
-
-ADVICE = "use star_discrepancy_bounds()"
+Coordinates = Callable[[], tuple[Numerators, int]]
 
 _SETUP_SECONDS_PER_COORDINATE = 5e-7
 
 
 class DiscrepancyBox(NamedTuple):
-    corner: tuple[Any, ...]
+    corner: tuple[Rational, ...]
     closed: bool
-    n_points: Any
-    discrepancy: Any
+    n_points: Integer
+    discrepancy: Rational
 
 
 class DiscrepancyBounds(NamedTuple):
-    low: Any
-    high: Any
+    low: Rational
+    high: Rational
 
 
-def _rational(fraction: Fraction) -> Any:
+def _rational(fraction: Fraction) -> Rational:
     return Integer(fraction.numerator) / fraction.denominator
 
 
-def worst_box(coordinates: Coordinates, workers: Any) -> DiscrepancyBox:
+def worst_box(coordinates: Coordinates, workers: Workers) -> DiscrepancyBox:
     workers, points, task = thread_count(workers), coordinates(), "the exact star discrepancy"
     require_time(least_nanoseconds(*points), task, ADVICE)
     boxes = LargestExcess(*points, workers, limits.memory)
@@ -47,19 +47,21 @@ def worst_box(coordinates: Coordinates, workers: Any) -> DiscrepancyBox:
     return DiscrepancyBox(corner, box.closed, Integer(box.inside), _rational(box.discrepancy))
 
 
-def _deadline(seconds: Any) -> float:
+def _deadline(seconds: RealLike) -> float:
     if not float(seconds) > 0:
         raise ValueError(f"seconds must be positive, not {seconds}")
     return time.monotonic() + float(seconds)
 
 
-def proved_bounds(coordinates: Coordinates, seconds: Any, workers: Any) -> DiscrepancyBounds:
+def proved_bounds(
+    coordinates: Coordinates, seconds: RealLike, workers: Workers
+) -> DiscrepancyBounds:
     deadline, workers = _deadline(seconds), thread_count(workers)
     boxes = LargestExcess(*coordinates(), workers, limits.memory)
     return DiscrepancyBounds(*map(_rational, boxes.bounds(deadline)))
 
 
-def bound_from_strength(q: int, strength: int, dimension: int) -> Any:
+def bound_from_strength(q: int, strength: int, dimension: int) -> Rational:
     """Niederreiter's bound on the star discrepancy of a (t, m, s)-net, where m - t = strength."""
     terms = [comb(strength, i) for i in range(min(dimension, strength + 1))]
     if q > 2:
@@ -67,14 +69,14 @@ def bound_from_strength(q: int, strength: int, dimension: int) -> Any:
     return min(sum(terms), q**strength) / Integer(q) ** strength
 
 
-def net_bounds(net: Any, seconds: Any, workers: Any) -> DiscrepancyBounds:
+def net_bounds(net: NetDigits, seconds: RealLike, workers: Workers) -> DiscrepancyBounds:
     """As :func:`proved_bounds`, with help from the t-value, which needs no points."""
-    deadline, size = _deadline(seconds), as_float(net._size * net._dimension)
-    low, high = 1 / (2 * net.cardinality()), Integer(1) / 1
+    deadline, size = _deadline(seconds), as_float(net.size * net.dimension)
+    low, high = 1 / Integer(2 * net.size), Integer(1) / 1
     with limits(seconds=min(limits.seconds, float(seconds) / 4)), suppress(ValueError):
-        high = bound_from_strength(net._alphabet.q, net._strength, net._dimension)
-    fits = as_float(bytes_needed(net._size, net._dimension)) <= limits.memory
+        high = bound_from_strength(net.q, net.strength, net.dimension)
+    fits = as_float(bytes_needed(net.size, net.dimension)) <= limits.memory
     if not fits or _SETUP_SECONDS_PER_COORDINATE * size > max(1, float(seconds)):
         return DiscrepancyBounds(low, high)
-    found = proved_bounds(net._exact_coordinates, max(deadline - time.monotonic(), 1e-9), workers)
+    found = proved_bounds(net.exact_coordinates, max(deadline - time.monotonic(), 1e-9), workers)
     return DiscrepancyBounds(max(low, found.low), min(high, found.high))

@@ -3,16 +3,19 @@
 import inspect
 from collections.abc import Callable, Iterable
 from math import fsum, sqrt
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.structure.element import Expression
 
-from sage_grooa.fields import Array
+from sage_grooa.kernels.common import Floats
 
-Integrand = Callable[[Array], Any]
+# A function of an array with a row for each point, or of one array for each coordinate.
+IntegrandLike = Callable[..., ArrayLike] | Expression | Polynomial | MPolynomial
+Integrand = Callable[[Floats], ArrayLike]
 
 
 class IntegralEstimate(NamedTuple):
@@ -20,7 +23,7 @@ class IntegralEstimate(NamedTuple):
     standard_error: float
 
 
-def _compiled(g: Any, dimension: int) -> Integrand:
+def _compiled(g: Expression | Polynomial | MPolynomial, dimension: int) -> Integrand:
     from sage.ext.fast_callable import fast_callable
 
     variables = g.arguments() if isinstance(g, Expression) else g.parent().gens()
@@ -32,7 +35,7 @@ def _compiled(g: Any, dimension: int) -> Integrand:
     return lambda points: list(map(function, *points.T[: len(variables)].tolist()))
 
 
-def _count_required_arguments(g: Any) -> int:
+def _count_required_arguments(g: Callable[..., object]) -> int:
     try:
         parameters = inspect.signature(g).parameters.values()
     except (TypeError, ValueError):
@@ -40,7 +43,7 @@ def _count_required_arguments(g: Any) -> int:
     return sum(p.default is p.empty and p.kind <= p.POSITIONAL_OR_KEYWORD for p in parameters)
 
 
-def integrand(g: Any, dimension: int) -> Integrand:
+def integrand(g: IntegrandLike, dimension: int) -> Integrand:
     """A user's function or expression, as a function of an array with a row for each point."""
     if isinstance(g, Expression | Polynomial | MPolynomial):
         return _compiled(g, dimension)
@@ -54,7 +57,7 @@ def integrand(g: Any, dimension: int) -> Integrand:
     return lambda points: g(*points.T)
 
 
-def _total(g: Integrand, points: Array) -> float:
+def _total(g: Integrand, points: Floats) -> float:
     values = np.asarray(g(points))
     if values.shape not in ((len(points),), (len(points), 1)):
         raise ValueError(
@@ -70,7 +73,7 @@ def _total(g: Integrand, points: Array) -> float:
 
 
 def mean_over_copies(
-    g: Integrand, copies: Iterable[Iterable[Array]], size: int
+    g: Integrand, copies: Iterable[Iterable[Floats]], size: int
 ) -> IntegralEstimate:
     """Each copy is ``size`` points, in chunks."""
     means = np.array([fsum(_total(g, points) for points in copy) / size for copy in copies])

@@ -2,12 +2,14 @@
 
 from itertools import combinations
 from math import isqrt
-from typing import Any
 
+from matplotlib.figure import Figure
+from sage.plot.graphics import Graphics
 from sage.plot.multigraphics import GraphicsArray
 from sage.plot.point import point2d
 
-from sage_grooa._arguments import integer
+from sage_grooa.core import Intervals, integer
+from sage_grooa.nets._digits import NetDigits
 
 MOST_POINTS, MOST_DIMENSIONS, MOST_LINES = 2**16, 10, 1024
 
@@ -15,31 +17,38 @@ MOST_POINTS, MOST_DIMENSIONS, MOST_LINES = 2**16, 10, 1024
 class _Panels(GraphicsArray):
     """Grows with its panels, which Sage would squeeze into a figure of fixed size."""
 
-    def matplotlib(self, figure: Any = None, figsize: Any = None, **options: Any) -> Any:
+    def matplotlib(
+        self,
+        figure: Figure | None = None,
+        figsize: tuple[float, float] | None = None,
+        **options: object,
+    ) -> Figure:
         figsize = figsize or (2.4 * self.ncols(), 2.4 * self.nrows())
         return super().matplotlib(figure=figure, figsize=figsize, **options)
 
 
-def _grid(pair: Any, intervals: Any) -> list[list[float]] | None:
+def _grid(pair: NetDigits, intervals: Intervals) -> list[list[float]] | None:
     """The lines between the elementary intervals of a two-dimensional net."""
     if intervals is None or intervals is False:
         return None
     if intervals is True:
-        strength = pair._log_size - int(pair.t_value())
+        strength = pair.strength
         intervals = strength - strength // 2, strength // 2
     if not isinstance(intervals, tuple | list) or len(intervals) != 2:
         raise TypeError(f"intervals must be True or a pair of integers, not {intervals!r}")
     digits = [integer(count, "a number of digits", 0) for count in intervals]
-    counts = [int(pair.base()) ** min(count, MOST_LINES) for count in digits]
+    counts = [pair.q ** min(count, MOST_LINES) for count in digits]
     if max(counts) > MOST_LINES:
         raise ValueError(f"at most {MOST_LINES} intervals can be drawn along a side")
     return [[line / count for line in range(count + 1)] for count in counts]
 
 
-def _panel(net: Any, i: int, j: int, intervals: Any, options: dict[str, Any]) -> Any:
+def _panel(
+    net: NetDigits, i: int, j: int, intervals: Intervals, options: dict[str, object]
+) -> Graphics:
     pair = net.projection([i, j])
-    style = {"size": min(30, max(1, 1000 // len(net))), "color": "#0072b2", "zorder": 3, **options}
-    panel = point2d(pair.to_numpy().tolist(), **style)
+    style = {"size": min(30, max(1, 1000 // net.size)), "color": "#0072b2", "zorder": 3, **options}
+    panel = point2d(pair.floats.between(0, pair.size).tolist(), **style)
     frame = {
         "frame": True,
         "axes": False,
@@ -55,12 +64,14 @@ def _panel(net: Any, i: int, j: int, intervals: Any, options: dict[str, Any]) ->
     return panel
 
 
-def plot_projections(net: Any, intervals: Any, options: dict[str, Any]) -> Any:
-    if net.cardinality() > MOST_POINTS:
-        raise ValueError(f"a plot shows at most {MOST_POINTS} points, not {net.cardinality()}")
-    if net.dimension() > MOST_DIMENSIONS:
+def plot_projections(
+    net: NetDigits, intervals: Intervals, options: dict[str, object]
+) -> Graphics | GraphicsArray:
+    if net.size > MOST_POINTS:
+        raise ValueError(f"a plot shows at most {MOST_POINTS} points, not {net.size}")
+    if net.dimension > MOST_DIMENSIONS:
         raise ValueError(f"a plot shows at most {MOST_DIMENSIONS} dimensions; take a projection")
-    pairs = list(combinations(range(net.dimension()), 2)) or [(0, 0)]
+    pairs = list(combinations(range(net.dimension), 2)) or [(0, 0)]
     panels = [_panel(net, i, j, intervals, options) for i, j in pairs]
     if len(panels) == 1:
         return panels[0]

@@ -1,16 +1,21 @@
 """A user's points as exact numerators over one denominator."""
 
+from collections.abc import Iterable, Sized
 from fractions import Fraction
 from math import lcm
-from typing import Any
+from typing import cast
 
 import numpy as np
 from sage.rings.rational_field import QQ
 from sage.structure.element import Expression, Matrix
 
-from sage_grooa._limits import require_memory
-from sage_grooa.fields import Array
+from sage_grooa.core import RealLike, require_memory
+from sage_grooa.kernels.common import Numerators
 from sage_grooa.kernels.discrepancy import bytes_needed
+
+Points = Iterable[Iterable[RealLike] | RealLike] | Matrix
+
+ADVICE = "use star_discrepancy_bounds()"
 
 _LARGEST_SHARED_DENOMINATOR = 2**512
 
@@ -23,12 +28,12 @@ def require_point_memory(count: int, dimension: int, advice: str = "") -> None:
     )
 
 
-def _bad_coordinate(value: Any, point: int, j: int) -> ValueError:
+def _bad_coordinate(value: object, point: int, j: int) -> ValueError:
     cause = "NaN" if value != value or str(value) == "NaN" else f"{value}, which is outside [0, 1]"
     return ValueError(f"coordinate {j} of point {point} is {cause}")
 
 
-def _ratio(value: Any, point: int, j: int) -> tuple[int, int]:
+def _ratio(value: object, point: int, j: int) -> tuple[int, int]:
     try:
         if hasattr(value, "as_integer_ratio"):
             numerator, denominator = value.as_integer_ratio()
@@ -47,12 +52,16 @@ def _ratio(value: Any, point: int, j: int) -> tuple[int, int]:
     return int(numerator), int(denominator)
 
 
-def _as_rows(points: Any) -> Any:
+def _as_row(point: object) -> list[RealLike]:
+    return list(cast(Iterable[RealLike], point if isinstance(point, Sized) else [point]))
+
+
+def _as_rows(points: Points) -> Numerators | list[list[RealLike]]:
     if isinstance(points, np.ndarray) and points.ndim in (1, 2):
         return np.asarray(points) if points.ndim == 2 else points[:, None]
     if isinstance(points, str) or not (isinstance(points, Matrix) or hasattr(points, "__iter__")):
         raise TypeError(f"points must be a list of points, an array or a net, not {points!r}")
-    rows = [list(point) if hasattr(point, "__len__") else [point] for point in points]
+    rows = list(map(_as_row, points))
     for number, row in enumerate(rows):
         if len(row) != len(rows[0]):
             raise ValueError(
@@ -62,7 +71,7 @@ def _as_rows(points: Any) -> Any:
     return np.array(rows) if rows and is_float else rows
 
 
-def exact_coordinates(points: Any) -> tuple[Array, int]:
+def exact_coordinates(points: Points) -> tuple[Numerators, int]:
     """The numerators, a row for each point, and their denominator."""
     rows = _as_rows(points)
     if not len(rows):

@@ -3,19 +3,16 @@ The star discrepancy of any point set
 """
 
 from functools import partial
-from typing import Any
 
-from sage_grooa.nets._boxes import (
-    DiscrepancyBounds,
-    DiscrepancyBox,
-    proved_bounds,
-    worst_box,
-)
-from sage_grooa.nets._point_sets import exact_coordinates
+from sage.rings.rational import Rational
+
+from sage_grooa.core import RealLike, Workers
+from sage_grooa.nets._boxes import DiscrepancyBounds, DiscrepancyBox, proved_bounds, worst_box
+from sage_grooa.nets._point_sets import Points, exact_coordinates
 from sage_grooa.nets.digital_net import DigitalNet
 
 
-def star_discrepancy(points: Any, workers: Any = None) -> Any:
+def star_discrepancy(points: Points | DigitalNet, workers: Workers = None) -> Rational:
     r"""
     Return the exact star discrepancy, as a rational.
 
@@ -51,7 +48,7 @@ def star_discrepancy(points: Any, workers: Any = None) -> Any:
     return star_discrepancy_box(points, workers).discrepancy
 
 
-def star_discrepancy_box(points: Any, workers: Any = None) -> DiscrepancyBox:
+def star_discrepancy_box(points: Points | DigitalNet, workers: Workers = None) -> DiscrepancyBox:
     r"""
     Return a box that attains the :func:`star_discrepancy`.
 
@@ -70,7 +67,7 @@ def star_discrepancy_box(points: Any, workers: Any = None) -> DiscrepancyBox:
 
 
 def star_discrepancy_bounds(
-    points: Any, seconds: Any = 10, workers: Any = None
+    points: Points | DigitalNet, seconds: RealLike = 10, workers: Workers = None
 ) -> DiscrepancyBounds:
     r"""
     Return rationals ``low`` and ``high`` that are proved to enclose the :func:`star_discrepancy`.

@@ -11,9 +11,9 @@ import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
-from typing import Any
 
-from sage_grooa.kernels.tasks import Problem
+from sage_grooa.core import PathLike
+from sage_grooa.kernels.sweep import Problem
 
 FORMAT_VERSION = 1
 
@@ -40,10 +40,10 @@ class Checkpoint:
     def _refusal(self, reason: str) -> ValueError:
         return ValueError(f"the checkpoint {self._path} {reason}; it was left as it is")
 
-    def _checksum(self, code: int, numerator: Any) -> int:
+    def _checksum(self, code: int, numerator: str) -> int:
         return zlib.crc32(" ".join(map(str, (*self._search, code, numerator))).encode())
 
-    def _query(self, statement: str) -> list[Any]:
+    def _query(self, statement: str) -> list[sqlite3.Row]:
         return self._database.execute(statement).fetchall()
 
     def _create_if_empty(self) -> None:
@@ -103,7 +103,7 @@ class Checkpoint:
 
 
 @contextmanager
-def open_checkpoint(name: Any, problem: Problem) -> Iterator[Checkpoint]:
+def open_checkpoint(name: PathLike, problem: Problem) -> Iterator[Checkpoint]:
     if not isinstance(name, str | os.PathLike):
         raise TypeError(f"checkpoint must be a path, not {name!r}")
     path = Path(name).expanduser().absolute()

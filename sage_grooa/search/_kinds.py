@@ -1,13 +1,13 @@
 """Primitive, irreducible or reducible."""
 
-from typing import Any
+from sage.rings.polynomial.polynomial_element import Polynomial
 
-from sage_grooa.lfsr._polynomials import irreducible_order
+from sage_grooa.lfsr import irreducible_order
 
 KIND_NAMES = {"P": "primitive", "I": "irreducible, not primitive", "R": "reducible"}
 
 
-def kind_of(f: Any) -> str:
+def kind_of(f: Polynomial) -> str:
     """A key of ``KIND_NAMES``."""
     if not f.is_irreducible():
         return "R"

@@ -1,11 +1,12 @@
 """The tables of Panario, Saaltink, Stevens and Wevrick, computed afresh."""
 
 from collections.abc import Iterator
-from typing import Any
 
 from sage.misc.table import table
+from sage.rings.rational import Rational
 
-from sage_grooa.constructions.rts import ordered_orthogonal_array_RTS
+from sage_grooa.constructions import ordered_orthogonal_array_RTS
+from sage_grooa.core import Workers
 from sage_grooa.search.result import SearchResult
 from sage_grooa.search.sweep import search_polynomials
 
@@ -14,20 +15,20 @@ COVERAGE_DEGREES = {2: 11, 3: 8, 4: 5, 5: 4, 7: 4, 8: 3, 9: 3}
 FEWER_BLOCKS_DEGREES = {**COVERAGE_DEGREES, 2: 8, 3: 6}
 DISCREPANCY_DEGREES = {2: 6, 3: 5, 4: 3, 5: 3}
 
-Titled = tuple[str, Any]
+Titled = tuple[str, table]
 
 
-def decimal(value: Any) -> str:
+def decimal(value: Rational | float) -> str:
     """Four places, with exact halves rounded up."""
     return f"{int(value * 20000 + 1) // 2 / 10000:.4f}"
 
 
-def _figures(result: SearchResult) -> list[Any]:
+def _figures(result: SearchResult) -> list[object]:
     count, *values = result.statistics()
-    return [count, *map(decimal, values)]
+    return [count, *(decimal(value) for value in values if value is not None)]
 
 
-def comparison_table(q: int, results: dict[int, SearchResult]) -> Any:
+def comparison_table(q: int, results: dict[int, SearchResult]) -> table:
     header = ["t", "columns"]
     for construction in ("GR", "RUNS"):
         header += [f"{construction} #", "min", "max", "mean", "stdev"]
@@ -38,12 +39,12 @@ def comparison_table(q: int, results: dict[int, SearchResult]) -> Any:
     return table(rows, header_row=[*header, "RTS"])
 
 
-def _best_table(results: dict[int, SearchResult]) -> Any:
+def _best_table(results: dict[int, SearchResult]) -> table:
     rows = [[t, *row[:3]] for t, result in results.items() for row in result.table()._rows[1:]]
     return table(rows, header_row=["t", "polynomial", "kind", "factorisation"])
 
 
-def _fewer_blocks_table(q: int, workers: Any) -> Any:
+def _fewer_blocks_table(q: int, workers: Workers) -> table:
     rows = [
         [t, t * blocks, *_figures(search_polynomials(q, t, blocks=blocks, workers=workers))[:4]]
         for t in range(2, FEWER_BLOCKS_DEGREES[q] + 1)
@@ -52,7 +53,7 @@ def _fewer_blocks_table(q: int, workers: Any) -> Any:
     return table(rows, header_row=["t", "columns", "GR #", "min", "max", "mean"])
 
 
-def coverage_tables(workers: Any = None) -> Iterator[Titled]:
+def coverage_tables(workers: Workers = None) -> Iterator[Titled]:
     for q, top in COVERAGE_DEGREES.items():
         results = {t: search_polynomials(q, t, workers=workers) for t in range(2, top + 1)}
         yield f"GF({q}): coverage with q + 1 blocks", comparison_table(q, results)
@@ -60,7 +61,7 @@ def coverage_tables(workers: Any = None) -> Iterator[Titled]:
         yield f"GF({q}): coverage with fewer blocks", _fewer_blocks_table(q, workers)
 
 
-def discrepancy_table(workers: Any = None) -> Titled:
+def discrepancy_table(workers: Workers = None) -> Titled:
     rows = []
     for q, top in DISCREPANCY_DEGREES.items():
         for t in range(2, top + 1):
@@ -70,6 +71,6 @@ def discrepancy_table(workers: Any = None) -> Titled:
     return "Star discrepancy", table(rows, header_row=["q", "t", "RTS", "GR min"])
 
 
-def paper_tables(workers: Any = None) -> Iterator[Titled]:
+def paper_tables(workers: Workers = None) -> Iterator[Titled]:
     yield from coverage_tables(workers)
     yield discrepancy_table(workers)

@@ -2,7 +2,10 @@
 
 import sys
 import warnings
-from typing import Any
+from typing import TYPE_CHECKING, NoReturn
+
+if TYPE_CHECKING:
+    from tqdm import tqdm
 
 
 def _has_audience() -> bool:
@@ -12,14 +15,14 @@ def _has_audience() -> bool:
     return in_notebook or (sys.stderr is not None and sys.stderr.isatty())
 
 
-def progress_bar(progress: Any, title: str, done: int, total: int) -> Any:
+def progress_bar(progress: bool | None, title: str, done: int, total: int) -> "tqdm[NoReturn]":
     """A tqdm bar. Unless ``progress`` decides, it appears after a second if someone is looking."""
     with warnings.catch_warnings():
         # In a notebook without widgets tqdm warns, and then falls back to text.
         warnings.simplefilter("ignore")
         from tqdm.auto import tqdm
 
-    class Bar(tqdm):
+    class Bar(tqdm):  # type: ignore[type-arg]  # not generic at run time
         # tqdm's monitor thread would outlive the search, and could collect Sage's garbage.
         monitor_interval = 0
 

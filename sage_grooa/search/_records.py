@@ -2,12 +2,11 @@
 
 from collections.abc import Iterable, Iterator
 from pathlib import Path
-from typing import Any
 
-from sage_grooa.constructions._best_table import Record
-from sage_grooa.constructions.rts import ordered_orthogonal_array_RTS
-from sage_grooa.fields import alphabet, finite_field
-from sage_grooa.lfsr._polynomials import coefficient_symbols
+from sage.rings.polynomial.polynomial_element import Polynomial
+
+from sage_grooa.constructions import Record, ordered_orthogonal_array_RTS
+from sage_grooa.core import PathLike, Workers, alphabet, coefficient_symbols, finite_field
 from sage_grooa.search._kinds import kind_of
 from sage_grooa.search.result import SearchResult
 from sage_grooa.search.sweep import search_polynomials
@@ -27,7 +26,7 @@ _PREAMBLE = """\
 """
 
 
-def _cell(polynomials: Iterable[Any]) -> str:
+def _cell(polynomials: Iterable[Polynomial]) -> str:
     return ";".join(" ".join(map(str, coefficient_symbols(f))) for f in polynomials)
 
 
@@ -36,8 +35,13 @@ def _figures(prefix: str, result: SearchResult) -> Record:
     return {prefix + name: str(value) for name, value in figures.items()}
 
 
-def compute_record(measure: str, q: int, t: int, **options: Any) -> Record:
-    result, rts = search_polynomials(q, t, measure, **options), ordered_orthogonal_array_RTS(q, t)
+def compute_record(
+    measure: str, q: int, t: int, workers: Workers = None, checkpoint: PathLike | None = None
+) -> Record:
+    result, rts = (
+        search_polynomials(q, t, measure, workers=workers, checkpoint=checkpoint),
+        ordered_orthogonal_array_RTS(q, t),
+    )
     primitive, best = result.primitive(), result.best_polynomials()
     return {
         "measure": measure,
@@ -54,7 +58,7 @@ def compute_record(measure: str, q: int, t: int, **options: Any) -> Record:
     }
 
 
-def _all_records(workers: Any, checkpoints: Path) -> Iterator[Record]:
+def _all_records(workers: Workers, checkpoints: Path) -> Iterator[Record]:
     checkpoints.mkdir(parents=True, exist_ok=True)
     for measure, degrees in DEGREES.items():
         for q, top in degrees.items():
@@ -63,7 +67,7 @@ def _all_records(workers: Any, checkpoints: Path) -> Iterator[Record]:
                 yield compute_record(measure, q, t, workers=workers, checkpoint=checkpoint)
 
 
-def table_text(workers: Any, checkpoints: Path) -> str:
+def table_text(workers: Workers, checkpoints: Path) -> str:
     rows = list(_all_records(workers, checkpoints))
     lines = [list(rows[0]), *(list(row.values()) for row in rows)]
     return _PREAMBLE + "".join(",".join(line) + "\n" for line in lines)

@@ -12,11 +12,11 @@ from concurrent.futures import (
     wait,
 )
 from contextlib import ExitStack, contextmanager
-from typing import Any
+from typing import Protocol, TypeGuard
 
-from sage_grooa._arguments import thread_count
-from sage_grooa.fields import Array
-from sage_grooa.kernels.tasks import Problem, evaluate
+from sage_grooa.core import Workers, thread_count
+from sage_grooa.kernels.common import Integers
+from sage_grooa.kernels.sweep import Problem, evaluate
 
 # Long enough to hide the cost of a task and of a commit, short enough to lose little to a crash.
 _BATCH_NANOSECONDS = 2 * 10**8
@@ -26,11 +26,19 @@ _TASKS_PER_WORKER = 2
 Results = list[tuple[int, int]]
 
 
-def _is_dask_client(executor: Any) -> bool:
+class DaskClient(Protocol):
+    def get_executor(self, *, pure: bool) -> Executor: ...
+    def nthreads(self) -> dict[str, int]: ...
+
+
+ExecutorLike = Executor | DaskClient | None
+
+
+def _is_dask_client(executor: object) -> TypeGuard[DaskClient]:
     return hasattr(executor, "get_executor") and hasattr(executor, "nthreads")
 
 
-def require_executor(executor: Any) -> None:
+def require_executor(executor: ExecutorLike) -> None:
     if not (executor is None or isinstance(executor, Executor) or _is_dask_client(executor)):
         raise TypeError(
             f"executor must be a concurrent.futures.Executor or a Dask Client, not {executor!r}"
@@ -38,7 +46,7 @@ def require_executor(executor: Any) -> None:
 
 
 @contextmanager
-def _garbage_on_main_thread() -> Iterator[Callable[[], Any]]:
+def _garbage_on_main_thread() -> Iterator[Callable[[], None]]:
     """Yield a function that collects garbage, and suspend automatic collection.
 
     That may start in any thread, and freeing a PARI object off the main one corrupts Sage.
@@ -57,7 +65,7 @@ def _garbage_on_main_thread() -> Iterator[Callable[[], Any]]:
             gc.enable()
 
 
-def _worker_counter(executor: Any, workers: Any) -> Callable[[], int]:
+def _worker_counter(executor: ExecutorLike, workers: Workers) -> Callable[[], int]:
     if workers is None and _is_dask_client(executor):
         # A cluster may grow or shrink during a search.
         return lambda: max(1, sum(executor.nthreads().values()))
@@ -67,10 +75,10 @@ def _worker_counter(executor: Any, workers: Any) -> Callable[[], int]:
 
 def evaluate_all(
     problem: Problem,
-    codes: Array,
+    codes: Integers,
     memory: int,
-    executor: Any,
-    workers: Any,
+    executor: ExecutorLike,
+    workers: Workers,
     report: Callable[[Results], None],
 ) -> None:
     """Call ``report`` on this thread with each finished batch of (code, numerator) pairs."""
@@ -91,7 +99,7 @@ def evaluate_all(
         collect_garbage = cleanup.enter_context(_garbage_on_main_thread())
         if executor is None:
             executor = cleanup.enter_context(ThreadPoolExecutor(count_workers()))
-        elif _is_dask_client(executor):
+        elif not isinstance(executor, Executor):
             executor = executor.get_executor(pure=False)
         cleanup.callback(stop)
         # Only threads can share the event; other workers finish their batch after a stop.
@@ -104,7 +112,7 @@ def evaluate_all(
                 by_time = min(finished, _BATCH_NANOSECONDS * finished // (nanoseconds + 1))
                 size = min(by_time, (len(codes) - submitted) // slots, _LARGEST_BATCH)
                 batch = codes[submitted : submitted + max(1, size)].tolist()
-                running[executor.submit(evaluate, tuple(problem), batch, memory, *shared)] = batch
+                running[executor.submit(evaluate, problem, batch, memory, *shared)] = batch
                 submitted += len(batch)
             results: Results = []
             try:

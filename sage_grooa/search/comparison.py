@@ -3,22 +3,25 @@ The constructions side by side
 """
 
 from contextlib import suppress
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from sage.misc.table import table
+from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.integer import Integer
+from sage.rings.polynomial.polynomial_element import Polynomial
 
-from sage_grooa._arguments import integer
-from sage_grooa._limits import limits
-from sage_grooa.arrays.array import OrderedOrthogonalArray
-from sage_grooa.arrays.linear import LinearOrderedOrthogonalArray
-from sage_grooa.constructions._best_table import find_record, listed_polynomials
-from sage_grooa.constructions._sage_catalog import ask_sage, sage_orthogonal_arrays
-from sage_grooa.constructions.generalized_runs import GeneralizedRunsOOA
-from sage_grooa.constructions.rts import ordered_orthogonal_array_RTS
-from sage_grooa.fields import finite_field
-from sage_grooa.nets._boxes import Coordinates, worst_box
+from sage_grooa.arrays import LinearOrderedOrthogonalArray, OrderedOrthogonalArray
+from sage_grooa.constructions import (
+    GeneralizedRunsOOA,
+    ask_sage,
+    find_record,
+    listed_polynomials,
+    ordered_orthogonal_array_RTS,
+    sage_orthogonal_arrays,
+)
+from sage_grooa.core import FieldLike, IntegerLike, RealLike, Workers, finite_field, integer, limits
+from sage_grooa.nets import Coordinates, digits_of, worst_box
 from sage_grooa.search.sweep import search_polynomials
 
 _HEADER = ["construction", "rows", "columns", "strength", "coverage", "star discrepancy", "note"]
@@ -27,14 +30,14 @@ _HEADER = ["construction", "rows", "columns", "strength", "coverage", "star disc
 class _Candidate(NamedTuple):
     array: OrderedOrthogonalArray
     coordinates: Coordinates
-    note: Any
+    note: Polynomial | str
 
 
-def _linear(array: LinearOrderedOrthogonalArray, note: Any) -> _Candidate:
-    return _Candidate(array, array.net()._exact_coordinates, note)
+def _linear(array: LinearOrderedOrthogonalArray, note: Polynomial | str) -> _Candidate:
+    return _Candidate(array, digits_of(array.net()).exact_coordinates, note)
 
 
-def _best_polynomials(field: Any, t: int, workers: Any) -> list[list[Any]]:
+def _best_polynomials(field: FiniteField, t: int, workers: Workers) -> list[list[Polynomial]]:
     """Those of greatest coverage, and the primitive ones of greatest coverage."""
     if record := find_record(field, t, "coverage"):
         columns = "best_polynomials", "primitive_polynomials"
@@ -44,8 +47,8 @@ def _best_polynomials(field: Any, t: int, workers: Any) -> list[list[Any]]:
 
 
 def _least_discrepancy(
-    ties: list[_Candidate], seconds: Any, workers: Any
-) -> tuple[Any, _Candidate]:
+    ties: list[_Candidate], seconds: RealLike, workers: Workers
+) -> tuple[RealLike | str, _Candidate]:
     """Among all the ties if there is time, and otherwise of the first."""
     for chosen in [ties, ties[:1]] if len(ties) > 1 else [ties]:
         # The arguments have been checked by now, so a ValueError is the refusal of a limit.
@@ -58,14 +61,14 @@ def _least_discrepancy(
     return "too costly", ties[0]
 
 
-def _row(name: str, ties: list[_Candidate], seconds: Any, workers: Any) -> list[Any]:
+def _row(name: str, ties: list[_Candidate], seconds: RealLike, workers: Workers) -> list[object]:
     coverage = ties[0].array.coverage(workers).n(digits=5)
     discrepancy, (array, _, note) = _least_discrepancy(ties, seconds, workers)
     shape = array.n_rows(), array.n_blocks() * array.depth(), array.strength()
     return [name, *shape, coverage, discrepancy, note]
 
 
-def _sage_row(q: int, t: int, seconds: Any, workers: Any) -> list[Any]:
+def _sage_row(q: int, t: int, seconds: RealLike, workers: Workers) -> list[object]:
     name, k = "Sage OA", max(q, t) + 1
     if ask_sage(k, q, t) is not True:
         return [name, "", "", "", "", "", f"cannot build OA({k},{q}) of strength {t}"]
@@ -74,7 +77,9 @@ def _sage_row(q: int, t: int, seconds: Any, workers: Any) -> list[Any]:
     return _row(name, [_Candidate(array, lambda: (rows, q), f"OA({k},{q})")], seconds, workers)
 
 
-def compare_constructions(q: Any, t: Any, *, seconds: Any = 10, workers: Any = None) -> Any:
+def compare_constructions(
+    q: FieldLike, t: IntegerLike, *, seconds: RealLike = 10, workers: Workers = None
+) -> table:
     r"""
     Return a ``table`` of the arrays of strength ``t`` and `q^t` rows that each construction gives.
 

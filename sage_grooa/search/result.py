@@ -5,30 +5,46 @@ The outcome of a search over polynomials
 from collections.abc import Iterator
 from functools import cached_property
 from math import sqrt
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, overload
 
 import numpy as np
+from numpy.typing import ArrayLike, NDArray
 from sage.categories.sets_cat import EmptySetError
 from sage.misc.table import table
+from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.integer import Integer
+from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.rings.rational import Rational
 
-from sage_grooa._arguments import integer, position
-from sage_grooa._measures import measure_named
-from sage_grooa._saved import Value
-from sage_grooa.fields import Array, alphabet
-from sage_grooa.kernels.tasks import Problem
-from sage_grooa.lfsr._polynomials import monic_polynomial
+from sage_grooa.core import (
+    IntegerLike,
+    State,
+    UnivariateRing,
+    Value,
+    alphabet,
+    integer,
+    measure_named,
+    monic_polynomial,
+    position,
+)
+from sage_grooa.kernels.common import Integers
+from sage_grooa.kernels.sweep import Problem
 from sage_grooa.search._kinds import KIND_NAMES, kind_of
+
+if TYPE_CHECKING:
+    from sage.plot.graphics import Graphics
+
+Entry = tuple[Polynomial, Rational]
 
 _COLOURS = {"P": "#0072b2", "I": "#e69f00", "R": "#a9a9a9"}
 
 
 class Statistics(NamedTuple):
-    count: Any
-    min: Any
-    max: Any
-    mean: Any
-    stdev: Any
+    count: Integer  # type: ignore[assignment]
+    min: Rational | None
+    max: Rational | None
+    mean: Rational | None
+    stdev: float | None
 
 
 class SearchResult(Value):
@@ -56,16 +72,22 @@ class SearchResult(Value):
 
     _saved_as = "SearchResult"
     _problem: Problem
-    _field: Any
-    _codes: Array
-    _numerators: Array
+    _field: FiniteField
+    _codes: Integers
+    _numerators: NDArray[np.object_]
 
-    def __init__(self, *_: Any) -> None:
+    def __init__(self, *_: object) -> None:
         raise TypeError("a SearchResult comes from search_polynomials")
 
     @classmethod
     def _from_state(
-        cls, field: Any, measure: str, t: int, blocks: int, codes: Any, numerators: Any
+        cls,
+        field: FiniteField,
+        measure: str,
+        t: int,
+        blocks: int,
+        codes: ArrayLike,
+        numerators: ArrayLike,
     ) -> "SearchResult":
         result, symbols = cls.__new__(cls), alphabet(field)
         result._field, result._problem = (
@@ -75,10 +97,10 @@ class SearchResult(Value):
         result._codes, result._numerators = np.array(codes, np.int64), np.array(numerators, object)
         return result
 
-    def _state(self) -> tuple[Any, ...]:
+    def _state(self) -> State:
         return *self._subject(), tuple(self._codes.tolist()), tuple(self._numerators)
 
-    def _subject(self) -> tuple[Any, str, int, int]:
+    def _subject(self) -> tuple[FiniteField, str, int, int]:
         return self._field, self._problem.measure, self._problem.t, self._problem.blocks
 
     def _title(self) -> str:
@@ -96,37 +118,41 @@ class SearchResult(Value):
     def __len__(self) -> int:
         return len(self._codes)
 
-    def __getitem__(self, index: Any) -> Any:
+    @overload
+    def __getitem__(self, index: slice) -> list[Entry]: ...
+    @overload
+    def __getitem__(self, index: IntegerLike) -> Entry: ...
+    def __getitem__(self, index: IntegerLike | slice) -> Entry | list[Entry]:
         if isinstance(index, slice):
             return [self[number] for number in range(len(self))[index]]
         number = position(index, len(self), "polynomial")
         return self._polynomial(number), self._value(self._numerators[number])
 
-    def __iter__(self) -> Iterator[tuple[Any, Any]]:
+    def __iter__(self) -> Iterator[Entry]:
         return map(self.__getitem__, range(len(self)))
 
     @cached_property
-    def _ring(self) -> Any:
+    def _ring(self) -> UnivariateRing:
         return self._field["x"]
 
-    def _polynomial(self, number: int) -> Any:
+    def _polynomial(self, number: int) -> Polynomial:
         return monic_polynomial(self._ring, self._problem.t, int(self._codes[number]))
 
-    def _value(self, numerator: int) -> Any:
+    def _value(self, numerator: int) -> Rational:
         return Integer(numerator) / self._problem.denominator()
 
     @cached_property
-    def _kinds(self) -> Array:
+    def _kinds(self) -> NDArray[np.str_]:
         # A polynomial with a root is reducible, unless it is linear.
         if self._problem.t > 1 and self._problem.blocks <= self._problem.q:
             return np.full(len(self), "R")
         return np.array([kind_of(self._polynomial(number)) for number in range(len(self))], str)
 
-    def _ranking(self) -> Array:
+    def _ranking(self) -> Integers:
         sign = -1 if measure_named(self._problem.measure).larger_is_better else 1
         return np.argsort(sign * self._numerators, kind="stable")
 
-    def _best(self) -> Array:
+    def _best(self) -> Integers:
         best = self._numerators[self._ranking()[:1]]
         return np.flatnonzero(self._numerators == best[0]) if len(best) else np.arange(0)
 
@@ -137,7 +163,7 @@ class SearchResult(Value):
                 f"{self._problem.blocks} blocks over {self._field}"
             )
 
-    def best_value(self) -> Any:
+    def best_value(self) -> Rational:
         r"""
         Return the greatest coverage, or the least star discrepancy.
 
@@ -152,7 +178,7 @@ class SearchResult(Value):
         self._require_polynomials()
         return self._value(self._numerators[self._ranking()[0]])
 
-    def best_polynomials(self) -> list[Any]:
+    def best_polynomials(self) -> list[Polynomial]:
         r"""
         Return every polynomial that has the best value.
 
@@ -192,15 +218,16 @@ class SearchResult(Value):
             sage: figures.mean
             214/495
         """
-        values, count = self._numerators.tolist(), Integer(len(self))
+        values: list[int] = self._numerators.tolist()
+        count = Integer(len(self))
         if not count:
             return Statistics(count, None, None, None, None)
         mean = self._value(sum(values)) / count
         squares = self._value(sum(value * value for value in values)) / self._problem.denominator()
-        stdev = sqrt((squares - count * mean**2) / max(count - 1, 1))
+        stdev = sqrt((squares - mean**2 * count) / max(len(self) - 1, 1))
         return Statistics(count, self._value(min(values)), self._value(max(values)), mean, stdev)
 
-    def table(self, top: Any = None) -> Any:
+    def table(self, top: IntegerLike | None = None) -> table:
         r"""
         Return a Sage ``table`` of the best polynomials.
 
@@ -228,7 +255,7 @@ class SearchResult(Value):
             rows.append([f, kind, f.factor() if kind == "R" else "", value, f"{float(value):.6f}"])
         return table(rows, header_row=True)
 
-    def plot(self, bins: Any = 30, **options: Any) -> Any:
+    def plot(self, bins: IntegerLike = 30, **options: object) -> "Graphics":
         r"""
         Return a histogram of the values, stacked by the kind of polynomial.
 

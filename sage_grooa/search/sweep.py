@@ -3,38 +3,45 @@ The search over all polynomials of one degree
 """
 
 from contextlib import ExitStack
-from typing import Any
 
 import numpy as np
 
-from sage_grooa._arguments import integer, thread_count
-from sage_grooa._limits import limits, require_memory, require_time
-from sage_grooa._measures import measure_named
-from sage_grooa.fields import Array, alphabet, finite_field
-from sage_grooa.kernels import native
-from sage_grooa.kernels.tasks import Problem
-from sage_grooa.nets._point_sets import require_point_memory
+from sage_grooa.core import (
+    FieldLike,
+    IntegerLike,
+    PathLike,
+    Workers,
+    alphabet,
+    finite_field,
+    integer,
+    limits,
+    measure_named,
+    require_memory,
+    require_time,
+    thread_count,
+)
+from sage_grooa.kernels.common import Field, Integers
+from sage_grooa.kernels.lfsr import SymmetryClasses, symmetry_classes
+from sage_grooa.kernels.sweep import Problem
+from sage_grooa.nets import require_point_memory
 from sage_grooa.search._checkpoint import open_checkpoint
 from sage_grooa.search._progress import progress_bar
-from sage_grooa.search._scheduling import Results, evaluate_all, require_executor
+from sage_grooa.search._scheduling import ExecutorLike, Results, evaluate_all, require_executor
 from sage_grooa.search.result import SearchResult
 
 _BYTES_PER_POLYNOMIAL = 120
 _SAMPLED_POLYNOMIALS = 5
 
 
-def _classes(kernel: native.Field, problem: Problem) -> tuple[Array, Array, Array]:
-    """The codes of the polynomials, the class of each, and the least code of each class."""
+def _classes(kernel: Field, problem: Problem) -> SymmetryClasses:
     q, t, symmetric = problem.q, problem.t, measure_named(problem.measure).symmetric
     task = f"listing the {q}^{t} polynomials"
     require_memory(_BYTES_PER_POLYNOMIAL * q ** min(t, 1000), task)
     require_time(2 * t * q ** (t if symmetric else t + 1), task)
-    classes = native.polynomial_classes(kernel, t, problem.blocks, symmetric)
-    codes = np.flatnonzero(classes >= 0)
-    return codes, classes[codes], codes[np.unique(classes[codes], return_index=True)[1]]
+    return symmetry_classes(kernel, t, problem.blocks, symmetric)
 
 
-def _typical_nanoseconds(problem: Problem, codes: Array) -> float:
+def _typical_nanoseconds(problem: Problem, codes: Integers) -> float:
     sample = np.random.default_rng(0).permutation(codes)[:_SAMPLED_POLYNOMIALS].tolist()
     estimates = []
     for code in sample:
@@ -45,14 +52,14 @@ def _typical_nanoseconds(problem: Problem, codes: Array) -> float:
 
 
 def search_polynomials(
-    q: Any,
-    t: Any,
+    q: FieldLike,
+    t: IntegerLike,
     measure: str = "coverage",
-    blocks: Any = None,
+    blocks: IntegerLike | None = None,
     *,
-    workers: Any = None,
-    executor: Any = None,
-    checkpoint: Any = None,
+    workers: Workers = None,
+    executor: ExecutorLike = None,
+    checkpoint: PathLike | None = None,
     progress: bool | None = None,
 ) -> SearchResult:
     r"""

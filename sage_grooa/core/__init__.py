@@ -1,0 +1,103 @@
+"""What every layer above the kernels shares: types, checks, limits, fields, seeds and saving."""
+
+from sage_grooa import startup  # noqa: F401
+
+# isort: split
+from sage_grooa.core._arguments import integer, position, python_length, range_length, thread_count
+from sage_grooa.core._fields import (
+    KERNEL_ORDER_LIMIT,
+    Alphabet,
+    alphabet,
+    coefficient_field,
+    entry_type,
+    finite_field,
+    matrix_symbols,
+)
+from sage_grooa.core._files import as_path, write_whole
+from sage_grooa.core._left_justified import count_blocks, dependent_set, independent_size
+from sage_grooa.core._limits import (
+    Limits,
+    as_float,
+    limits,
+    require_generator_memory,
+    require_memory,
+    require_rows,
+    require_time,
+)
+from sage_grooa.core._measures import MEASURES, measure_named
+from sage_grooa.core._polynomials import (
+    coefficient_symbols,
+    inverse_modulo,
+    monic_polynomial,
+    padded_coefficients,
+    x_power,
+)
+from sage_grooa.core._randomness import random_generator
+from sage_grooa.core._saving import Picklable, State, Value, restore
+from sage_grooa.core._types import (
+    ElementLike,
+    FieldLike,
+    IntegerLike,
+    Intervals,
+    PathLike,
+    PolynomialLike,
+    RealLike,
+    Rows,
+    Seed,
+    SymbolSet,
+    UnivariateRing,
+    Word,
+    Workers,
+)
+
+__all__ = [
+    "KERNEL_ORDER_LIMIT",
+    "MEASURES",
+    "Alphabet",
+    "ElementLike",
+    "FieldLike",
+    "IntegerLike",
+    "Intervals",
+    "Limits",
+    "PathLike",
+    "Picklable",
+    "PolynomialLike",
+    "RealLike",
+    "Rows",
+    "Seed",
+    "State",
+    "SymbolSet",
+    "UnivariateRing",
+    "Value",
+    "Word",
+    "Workers",
+    "alphabet",
+    "as_float",
+    "as_path",
+    "coefficient_field",
+    "coefficient_symbols",
+    "count_blocks",
+    "dependent_set",
+    "entry_type",
+    "finite_field",
+    "independent_size",
+    "integer",
+    "inverse_modulo",
+    "limits",
+    "matrix_symbols",
+    "measure_named",
+    "monic_polynomial",
+    "padded_coefficients",
+    "position",
+    "python_length",
+    "random_generator",
+    "range_length",
+    "require_generator_memory",
+    "require_memory",
+    "require_rows",
+    "require_time",
+    "restore",
+    "thread_count",
+    "write_whole",
+    "x_power",
+]

@@ -1,0 +1,31 @@
+"""What all kernels share: fields, matrices of symbols, threads and instruction sets."""
+
+from sage_grooa.kernels.common._driver import by_columns, kernel_field, symbol_array
+from sage_grooa.kernels.common._native import Field, instruction_sets, look_up, multiply, span_rows
+from sage_grooa.kernels.common._types import (
+    Flags,
+    Floats,
+    Integers,
+    Numerators,
+    Symbols,
+    Table,
+    Watch,
+)
+
+__all__ = [
+    "Field",
+    "Flags",
+    "Floats",
+    "Integers",
+    "Numerators",
+    "Symbols",
+    "Table",
+    "Watch",
+    "by_columns",
+    "instruction_sets",
+    "kernel_field",
+    "look_up",
+    "multiply",
+    "span_rows",
+    "symbol_array",
+]

@@ -1,0 +1,22 @@
+from collections.abc import Sequence
+from typing import TypeVar
+
+from sage_grooa.kernels.common._types import Symbols, Table
+
+_Entry = TypeVar("_Entry")
+
+class Field:
+    """GF(p^e) of order below 2^32; the monic modulus has its constant term first."""
+
+    def __init__(self, p: int, modulus: Sequence[int]) -> None: ...
+    @property
+    def order(self) -> int: ...
+
+def instruction_sets() -> list[str]:
+    """Those that this processor runs, fastest first."""
+
+def multiply(field: Field, left: Symbols, right: Symbols) -> Symbols: ...
+def span_rows(field: Field, generator: Symbols, order: Symbols | None = None) -> Table:
+    """The combinations of the rows whose coefficients are the digits of each index."""
+
+def look_up(table: list[_Entry], places: Symbols) -> list[_Entry]: ...

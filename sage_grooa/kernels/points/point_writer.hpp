@@ -1,0 +1,147 @@
+// A range of the points of a digital net over a prime field, as doubles.
+// Consecutive points share the high digits of their index. Each is the digitwise sum of a base
+// point for those digits and an entry of one table for the low digits.
+#pragma once
+
+#include <cmath>
+
+#include "common/row_span.hpp"
+
+namespace grooa {
+
+class PointWriter {
+public:
+    // A row of `columns` holds one column of every matrix, `digits` entries each, and
+    // p^(digits - 1) is below 2^53. The last row is the digital shift.
+    PointWriter(const Field& field, MatrixView columns, size_t digits, size_t count)
+        : field_(field),
+          columns_(columns),
+          digits_(digits),
+          dimension_(columns.columns / digits),
+          places_(digits, 1) {
+        for (size_t j = digits - 1; j--;) places_[j] = places_[j + 1] * field.p;
+        // Balances the table, which is made once, against the base points.
+        const double most =
+            std::min({8 * std::sqrt(double(count)), count / 2.0, 1e6 / columns.columns});
+        while (low_digits_ + 1 < columns.rows && block_ * field.p <= most)
+            block_ *= field.p, ++low_digits_;
+        while (codes_ * field.p <= std::min<uint64_t>(256, block_ / 8)) codes_ *= field.p, ++group_;
+        if (field.p == 2) group_ = digits;
+        if (!group_) group_ = 1, codes_ = 0;
+        groups_ = (digits + group_ - 1) / group_;
+        lows_ =
+            encode(combinations<Symbol>(field, columns, 0, low_digits_, columns.columns, ticker_));
+    }
+
+    void write(std::vector<Symbol> index, size_t count, double* out) {
+        size_t offset = 0;
+        for (size_t i = low_digits_; i--; index[i] = 0) offset = offset * field_.p + index[i];
+        index.push_back(1);
+        std::vector<Symbol> base(columns_.columns);
+        for (size_t run; count; count -= run, out += run * dimension_, offset = 0) {
+            run = std::min<size_t>(count, block_ - offset);
+            multiply(field_, {index.data(), 1, index.size()}, columns_, base.data());
+            write_block(base, &lows_[offset * dimension_ * groups_], run, out);
+            for (size_t i = low_digits_; i + 1 < index.size() && ++index[i] == field_.p;)
+                index[i++] = 0;
+            ticker_.tick((run * groups_ + digits_ * index.size()) * dimension_);
+        }
+    }
+
+private:
+    static constexpr double BELOW_ONE = 1 - 0x1p-53;
+
+    // Packs each group of digits into a code.
+    std::vector<uint64_t> encode(const std::vector<Symbol>& digits) const {
+        std::vector<uint64_t> codes(digits.size() / digits_ * groups_);
+        uint64_t* code = codes.data();
+        for (const Symbol* digit = digits.data(); code != codes.data() + codes.size();)
+            for (size_t first = 0; first < digits_; first += group_, ++code)
+                for (size_t j = first; j < std::min(digits_, first + group_); ++j)
+                    *code = *code * field_.p + *digit++;
+        return codes;
+    }
+
+    void write_block(const std::vector<Symbol>& base, const uint64_t* low, size_t run,
+                     double* out) {
+        const size_t count = run * dimension_;
+        if (field_.p == 2) return write_binary(encode(base), low, count, out);
+        if (!codes_) return write_digit_by_digit(base, low, count, out);
+        tabulate(base);
+        auto look_up = [sums = sums_.data(), codes = codes_](size_t group, uint64_t code) {
+            return sums[group * codes + code];
+        };
+        switch (groups_) {
+            case 2: return write_sums<2>(low, count, out, look_up);
+            case 3: return write_sums<3>(low, count, out, look_up);
+            case 4: return write_sums<4>(low, count, out, look_up);
+            default: return write_sums<0>(low, count, out, look_up);
+        }
+    }
+
+    void write_binary(std::vector<uint64_t> words, const uint64_t* low, size_t count, double* out) {
+        // Repeating the base point gives one long loop, whatever the dimension.
+        while (words.size() < 128 || words.size() % dimension_)
+            words.push_back(words[words.size() - dimension_]);
+        const double scale = 0.5 / places_[0];
+        for (size_t first = 0; first < count; first += words.size())
+            for (size_t i = 0, stop = std::min(words.size(), count - first); i < stop; ++i)
+                out[first + i] = int64_t(words[i] ^ low[first + i]) * scale;
+    }
+
+    void write_digit_by_digit(const std::vector<Symbol>& base, const uint64_t* low, size_t count,
+                              double* out) {
+        const double denominator = double(places_[0]) * field_.p;
+        for (const double* end = out + count; out != end;)
+            for (size_t digit = 0; digit < base.size();) {
+                unsigned __int128 numerator = 0;
+                for (size_t j = 0; j < digits_; ++j)
+                    numerator = numerator * field_.p + field_.add(base[digit++], *low++);
+                *out++ = std::min(double(numerator) / denominator, BELOW_ONE);
+            }
+    }
+
+    // `Groups` is the number of groups in a coordinate, or 0 if it is not known when compiling.
+    template <size_t Groups, class Term>
+    void write_sums(const uint64_t* low, size_t count, double* out, Term term) {
+        const size_t groups = Groups ? Groups : groups_, all_groups = groups * dimension_;
+        const double denominator = double(places_[0]) * field_.p;
+        for (const double* end = out + count; out != end;)
+            for (size_t group = 0; group < all_groups;) {
+                uint64_t numerator = 0;
+                for (size_t g = 0; g < groups; ++g) numerator += term(group++, *low++);
+                *out++ = std::min(int64_t(numerator) / denominator, BELOW_ONE);
+            }
+    }
+
+    // What each code of each group adds to the numerator, once the base point is added to it.
+    void tabulate(const std::vector<Symbol>& base) {
+        sums_.resize(dimension_ * groups_ * codes_);
+        uint64_t* sums = sums_.data();
+        for (size_t k = 0; k < dimension_; ++k)
+            for (size_t first = 0; first < digits_; first += group_, sums += codes_) {
+                sums[0] = 0;
+                for (size_t j = std::min(digits_, first + group_), known = 1; j-- > first;
+                     known *= field_.p)
+                    for (Symbol digit = field_.p; digit--;) {
+                        const uint64_t term = field_.add(base[k * digits_ + j], digit) * places_[j];
+                        for (size_t i = 0; i < known; ++i) sums[digit * known + i] = sums[i] + term;
+                    }
+            }
+    }
+
+    const Field& field_;
+    MatrixView columns_;
+    size_t digits_, dimension_, low_digits_ = 0, group_ = 0, groups_ = 0;
+    uint64_t block_ = 1, codes_ = 1;
+    std::vector<uint64_t> places_, lows_, sums_;
+    Control control_;
+    Ticker ticker_{control_};
+};
+
+inline void net_points(const Field& field, MatrixView columns, size_t digits,
+                       const std::vector<Symbol>& start, size_t count, double* out) {
+    PointWriter(field, columns, digits, count).write(start, count, out);
+}
+
+}  // namespace grooa

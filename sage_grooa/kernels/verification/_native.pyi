@@ -1,0 +1,12 @@
+from collections.abc import Hashable
+
+from sage_grooa.kernels.common import Field, Symbols, Table
+
+def dependent_left_justified(
+    field: Field, generator: Symbols, depth: int, strength: int
+) -> list[int]: ...
+def uncovered_left_justified(
+    columns: Table, symbols: int, strength: int, depth: int
+) -> list[int]: ...
+def number_entries(rows: list[list[Hashable]], width: int) -> tuple[Symbols, list[Hashable]]:
+    """Number the distinct entries by first appearance; return the table and the entries."""

@@ -1,0 +1,51 @@
+"""The OOA property, by ranks and by counting."""
+
+from cpython.exc cimport PyErr_CheckSignals
+from libc.stdint cimport uint32_t
+from libcpp.vector cimport vector
+
+from sage_grooa.kernels.common._native cimport (
+    CField, ColumnTable, Field, MatrixView, address, column_table, view)
+
+import numpy as np
+
+cdef extern from "verification/left_justified_ranks.hpp" nogil:
+    vector[size_t] c_dependent_left_justified "grooa::dependent_left_justified"(
+        CField&, MatrixView, size_t, size_t) except +
+
+cdef extern from "verification/left_justified_tuples.hpp" nogil:
+    vector[size_t] c_uncovered_left_justified "grooa::uncovered_left_justified"(
+        ColumnTable&, size_t) except +
+
+
+def dependent_left_justified(Field field, generator, size_t depth, size_t strength):
+    cdef MatrixView matrix = view(generator)
+    cdef vector[size_t] found
+    with nogil:
+        found = c_dependent_left_justified(field.c[0], matrix, depth, strength)
+    return found
+
+
+def uncovered_left_justified(columns, size_t symbols, size_t strength, size_t depth):
+    cdef ColumnTable table = column_table(columns, symbols, strength)
+    cdef vector[size_t] found
+    with nogil:
+        found = c_uncovered_left_justified(table, depth)
+    return found
+
+
+def number_entries(list rows, size_t width):
+    cdef dict numbers = {}
+    cdef list row
+    cdef size_t i, j
+    table = np.empty((len(rows), width), np.uint32)
+    cdef uint32_t* out = <uint32_t*> address(table)
+    for i in range(<size_t> len(rows)):
+        row = rows[i]
+        for j in range(min(width, <size_t> len(row))):
+            number = numbers.get(row[j])
+            if number is None:
+                number = numbers[row[j]] = len(numbers)
+            out[i * width + j] = number
+        PyErr_CheckSignals()
+    return table, list(numbers)

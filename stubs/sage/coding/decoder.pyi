@@ -1,0 +1,9 @@
+from typing import Any
+
+from sage.structure.sage_object import SageObject
+
+class DecodingError(Exception): ...
+
+class Decoder(SageObject):
+    def __init__(self, *arguments: object) -> None: ...
+    def __getattr__(self, name: str) -> Any: ...

@@ -1,0 +1,3 @@
+from sage.structure.element import Matrix
+
+def matrix(*arguments: object) -> Matrix: ...

@@ -1,0 +1,3 @@
+class UnknownClass: ...
+
+Unknown: UnknownClass

@@ -1,0 +1,3 @@
+from sage.structure.element import Vector
+
+def vector(*arguments: object) -> Vector: ...

@@ -1,0 +1,3 @@
+from sage.rings.finite_rings.finite_field_base import FiniteField
+
+def GF(*arguments: object, **options: object) -> FiniteField: ...

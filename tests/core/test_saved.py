@@ -1,0 +1,93 @@
+"""Equality, hashing and pickles. Stored fixtures must never be regenerated."""
+
+import pickle
+
+import numpy as np
+import pytest
+from reference import DATA
+from sage.all import GF, designs, dumps, latex, loads, polygen
+
+import sage_grooa as grooa
+from sage_grooa.core import _saving
+
+
+def examples():
+    a = GF(4, "a").gen()
+    f = polygen(a.parent()) ** 2 + polygen(a.parent()) + a
+    A, rts = grooa.GeneralizedRunsOOA(f), designs.ordered_orthogonal_array_RTS(3, 2)
+    chosen = grooa.GeneralizedRunsOOA(f, [[0, 0], [a, 1]])
+    stream = grooa.LFSRStream(f, [a, 1])
+    return {
+        "stream": stream,
+        "other stream": stream.shift(1),
+        "space": stream.parent(),
+        "orbits": A.orbit_decomposition(),
+        "chosen orbits": chosen.orbit_decomposition(),
+        "orbit": chosen.orbit_decomposition()[1],
+        "GR": A,
+        "chosen GR": chosen,
+        "RUNS": designs.ordered_orthogonal_array_RUNS(GF(2)["y"]([1, 1, 0, 1])),
+        "linear": rts,
+        "rows": grooa.OrderedOrthogonalArray(rts.rows(), 2, 2),
+        "weaker rows": grooa.OrderedOrthogonalArray(rts.rows(), 1, 2),
+        "net": A.net(),
+        "shifted net": grooa.DigitalNet._from_state(a.parent(), [[[1], [2]]], [[3, 0]]),
+        "GR code": A.code(),
+        "code": rts.code(),
+        "search": grooa.search_polynomials(4, 2),
+    }
+
+
+@pytest.mark.parametrize("name", examples())
+def test_round_trip(name):
+    original = examples()[name]
+    copy = loads(dumps(original))
+    assert (copy, hash(copy), type(copy)) == (original, hash(original), type(original))
+    assert (repr(copy), latex(copy)) == (repr(original), latex(original))
+    assert [key for key, other in examples().items() if other == original] == [name]
+    assert sum(other != original for other in examples().values()) == len(examples()) - 1
+
+
+@pytest.mark.parametrize(
+    "field", [GF(4), GF(9, "i", modulus=[1, 0, 1]), GF(8, "b", impl="ntl"), GF(2**70, "c")], ids=str
+)
+def test_any_field_comes_back(field):
+    stream = grooa.LFSRStream(polygen(field) + field.gen(), [field.gen()])
+    assert loads(dumps(stream)).parent() is stream.parent()
+
+
+def test_format_1_still_opens():
+    stored = pickle.loads((DATA / "objects_v1.pickle").read_bytes())
+    assert stored and stored == {name: examples()[name] for name in stored}
+
+
+def test_newer_format_is_refused(monkeypatch):
+    monkeypatch.setattr(_saving, "FORMAT_VERSION", 99)
+    data = dumps(examples()["GR"])
+    monkeypatch.undo()
+    with pytest.raises(ValueError, match="newer sage_grooa"):
+        loads(data)
+
+
+def test_results_decoders_and_names_of_format_1_still_open():
+    pickles = pickle.loads((DATA / "results_v1.pickle").read_bytes())
+    engine = pickles.pop("engine")
+    stored = {name: pickle.loads(data) for name, data in pickles.items()}
+    A = grooa.GeneralizedRunsOOA(GF(2)["x"]([1, 1, 0, 1]))
+    net, C = A.net(), A.code()
+    assert stored["box"] == net.star_discrepancy_box()
+    assert stored["bounds"] == net.star_discrepancy_bounds()
+    assert stored["statistics"] == grooa.search_polynomials(2, 4).statistics()
+    assert stored["decoder"] == C.decoder()
+    assert stored["nearest decoder"] == C.decoder("NearestNeighbor")
+    assert stored["encoder"].generator_matrix() == C.generator_matrix()
+    if np.lib.NumpyVersion(np.__version__) >= "2.0.0":
+        # It holds one of numpy 2's generators, which numpy 1 cannot load.
+        assert (pickle.loads(engine).random(6) == net.to_numpy(2)).all()
+    assert stored["names"]["limits"].memory == 2**31
+    assert stored["names"]["read_net"] is grooa.read_net
+    # A seed keeps its result.
+    assert stored["scrambled"] == net.scramble(seed=1)
+    assert stored["coverage estimate"] == A.coverage_estimate(1000, seed=1)
+    integral = net.integrate(lambda points: points[:, 0] * points[:, 1], seed=1)
+    assert stored["integral"] == pytest.approx(integral, rel=1e-12)
