@@ -54,6 +54,8 @@ class LinearOrderedOrthogonalArray(OrderedOrthogonalArray):
     """
 
     _saved_as = "LinearOrderedOrthogonalArray"
+    # Whether the construction proves the strength. The verifier never looks at this.
+    _is_proved = False
 
     def __init__(
         self,
@@ -69,6 +71,7 @@ class LinearOrderedOrthogonalArray(OrderedOrthogonalArray):
         self._set_generator(field, generator, strength, depth)
         if check:
             self._check()
+            self._is_proved = True
 
     def _set_generator(
         self, field: FiniteField, generator: ArrayLike, strength: IntegerLike, depth: IntegerLike
@@ -80,12 +83,23 @@ class LinearOrderedOrthogonalArray(OrderedOrthogonalArray):
 
     @classmethod
     def _from_state(
-        cls, field: FiniteField, generator: ArrayLike, strength: int, depth: int
+        cls,
+        field: FiniteField,
+        generator: ArrayLike,
+        strength: int,
+        depth: int,
+        proved: bool = False,
     ) -> "LinearOrderedOrthogonalArray":
-        return linear_array(field, generator, strength, depth)
+        return linear_array(field, generator, strength, depth, proved)
 
     def _state(self) -> State:
-        return self._alphabet.field, self._generator.tolist(), self._strength, self._depth
+        return (
+            self._alphabet.field,
+            self._generator.tolist(),
+            self._strength,
+            self._depth,
+            self._is_proved,
+        )
 
     def _key(self) -> State:
         return self._saved_as, self._alphabet.field, self.parameters(), self._generator.tobytes()
@@ -239,13 +253,16 @@ class LinearOrderedOrthogonalArray(OrderedOrthogonalArray):
         digits = digits_of(net)
         if not (strength := digits.strength):
             raise ValueError(f"the net has t-value m = {digits.log_size}, so its strength is 0")
-        return linear_array(digits.field, digits.leading_rows(strength), strength, strength)
+        return linear_array(
+            digits.field, digits.leading_rows(strength), strength, strength, proved=True
+        )
 
 
 def linear_array(
-    field: FiniteField, generator: ArrayLike, strength: int, depth: int
+    field: FiniteField, generator: ArrayLike, strength: int, depth: int, proved: bool = False
 ) -> LinearOrderedOrthogonalArray:
     """The array of a generator matrix that is given as symbols."""
     array = LinearOrderedOrthogonalArray.__new__(LinearOrderedOrthogonalArray)
     array._set_generator(field, generator, strength, depth)
+    array._is_proved = proved
     return array

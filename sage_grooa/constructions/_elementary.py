@@ -20,7 +20,7 @@ def trivial_array(t: int, m: int, s: int, v: int) -> OrderedOrthogonalArray:
     generator = np.eye(t, m * s, dtype=np.uint32)
     generator[:, t:] = 1
     if v < KERNEL_ORDER_LIMIT and Integer(v).is_prime_power():
-        return linear_array(finite_field(v), generator, t, s)
+        return linear_array(finite_field(v), generator, t, s, proved=True)
     require_rows(v**t, 16 * (t + m * s))
     tuples = np.arange(v**t)[:, None] // v ** np.arange(t) % v
     return array_of_table(tuples @ generator % v, t, s, v)

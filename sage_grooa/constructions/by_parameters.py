@@ -56,7 +56,7 @@ def _polynomial_with_blocks(q: int, t: int, m: int) -> Polynomial:
 def _cut_gr_array(t: int, m: int, s: int, q: int) -> OrderedOrthogonalArray:
     require_generator_memory(t, m * s)
     f = _polynomial_with_blocks(q, t, m)
-    return linear_array(f.base_ring(), gr_generator(f, m, s), t, s)
+    return linear_array(f.base_ring(), gr_generator(f, m, s), t, s, proved=True)
 
 
 def _generalized_runs(t: int, m: int, s: int, v: int) -> _Answer | None:

@@ -89,6 +89,7 @@ class GeneralizedRunsOOA(LinearOrderedOrthogonalArray):
 
     _saved_as = "GeneralizedRunsOOA"
     _construction = "Generalized Runs"
+    _is_proved = True
 
     def __init__(self, f: PolynomialLike, bases: Bases = None) -> None:
         self._orbits = GROrbitDecomposition(f, bases)

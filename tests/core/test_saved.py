@@ -4,6 +4,7 @@ import pickle
 
 import numpy as np
 import pytest
+import sage.version
 from reference import DATA
 from sage.all import GF, designs, dumps, latex, loads, polygen
 
@@ -69,25 +70,35 @@ def test_newer_format_is_refused(monkeypatch):
         loads(data)
 
 
-def test_results_decoders_and_names_of_format_1_still_open():
-    pickles = pickle.loads((DATA / "results_v1.pickle").read_bytes())
-    engine = pickles.pop("engine")
-    stored = {name: pickle.loads(data) for name, data in pickles.items()}
-    A = grooa.GeneralizedRunsOOA(GF(2)["x"]([1, 1, 0, 1]))
-    net, C = A.net(), A.code()
-    assert stored["box"] == net.star_discrepancy_box()
-    assert stored["bounds"] == net.star_discrepancy_bounds()
-    assert stored["statistics"] == grooa.search_polynomials(2, 4).statistics()
-    assert stored["decoder"] == C.decoder()
-    assert stored["nearest decoder"] == C.decoder("NearestNeighbor")
-    assert stored["encoder"].generator_matrix() == C.generator_matrix()
-    if np.lib.NumpyVersion(np.__version__) >= "2.0.0":
-        # It holds one of numpy 2's generators, which numpy 1 cannot load.
-        assert (pickle.loads(engine).random(6) == net.to_numpy(2)).all()
-    assert stored["names"]["limits"].memory == 2**31
-    assert stored["names"]["read_net"] is grooa.read_net
-    # A seed keeps its result.
-    assert stored["scrambled"] == net.scramble(seed=1)
-    assert stored["coverage estimate"] == A.coverage_estimate(1000, seed=1)
-    integral = net.integrate(lambda points: points[:, 0] * points[:, 1], seed=1)
-    assert stored["integral"] == pytest.approx(integral, rel=1e-12)
+def stored_result(name):
+    return pickle.loads(pickle.loads((DATA / "results_v1.pickle").read_bytes())[name])
+
+
+ARRAY = grooa.GeneralizedRunsOOA(GF(2)["x"]([1, 1, 0, 1]))
+
+
+def test_results_and_names_of_format_1_still_open():
+    assert stored_result("box") == ARRAY.net().star_discrepancy_box()
+    assert stored_result("bounds") == ARRAY.net().star_discrepancy_bounds()
+    assert stored_result("statistics") == grooa.search_polynomials(2, 4).statistics()
+    assert stored_result("names")["limits"].memory == 2**31
+    assert stored_result("names")["read_net"] is grooa.read_net
+
+
+def test_a_seed_keeps_its_result():
+    assert stored_result("scrambled") == ARRAY.net().scramble(seed=1)
+    assert stored_result("coverage estimate") == ARRAY.coverage_estimate(1000, seed=1)
+    integral = ARRAY.net().integrate(lambda points: points[:, 0] * points[:, 1], seed=1)
+    assert stored_result("integral") == pytest.approx(integral, rel=1e-12)
+
+
+@pytest.mark.skipif(
+    sage.version.version.startswith("9.") or np.__version__.startswith("1."),
+    reason="they hold objects of Sage 10 and numpy 2, which older versions cannot load",
+)
+def test_decoders_and_engines_of_format_1_still_open():
+    code = ARRAY.code()
+    assert stored_result("decoder") == code.decoder()
+    assert stored_result("nearest decoder") == code.decoder("NearestNeighbor")
+    assert stored_result("encoder").generator_matrix() == code.generator_matrix()
+    assert (stored_result("engine").random(6) == ARRAY.net().to_numpy(2)).all()
