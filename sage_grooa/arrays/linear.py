@@ -10,7 +10,7 @@ from sage.structure.element import Matrix
 from sage_grooa.arrays._array_rows import Columns
 from sage_grooa.arrays._counting import require_coverage_time
 from sage_grooa.arrays.array import OrderedOrthogonalArray
-from sage_grooa.codes import NRTLinearCode, reverse_blocks
+from sage_grooa.codes import NRTLinearCode, code_of_basis, reverse_blocks
 from sage_grooa.core import (
     IntegerLike,
     State,
@@ -219,7 +219,8 @@ class LinearOrderedOrthogonalArray(OrderedOrthogonalArray):
         r"""
         Return the rows, each block reversed, as an :class:`NRTLinearCode`.
 
-        The dual of this code has minimum distance greater than the strength.
+        The dual of this code has minimum distance greater than the strength. If the construction
+        proves the strength and the index is 1, both codes know that they are MDS.
 
         EXAMPLES::
 
@@ -229,8 +230,10 @@ class LinearOrderedOrthogonalArray(OrderedOrthogonalArray):
             sage: C.minimum_distance(), C.dual_code().minimum_distance()
             (13, 5)
         """
-        generator = self._alphabet.matrix(reverse_blocks(self._generator, self._depth))
-        return NRTLinearCode(generator, self._depth)
+        rows = reverse_blocks(self._generator, self._depth)
+        if self._is_proved and self._strength == len(rows):
+            return code_of_basis(self._alphabet.field, rows, self._depth, is_mds=True)
+        return NRTLinearCode(self._alphabet.matrix(rows), self._depth)
 
     @staticmethod
     def from_net(net: DigitalNet) -> "LinearOrderedOrthogonalArray":

@@ -4,16 +4,27 @@ Decoding any NRT code by exhaustive search
 
 from typing import TYPE_CHECKING
 
-from sage.coding.decoder import Decoder
-from sage.modules.free_module_element import vector
+from sage.coding.decoder import Decoder, DecodingError
 from sage.rings.integer import Integer
-from sage.structure.element import Matrix, Vector
+from sage.structure.element import Vector
 
-from sage_grooa.codes._weights import distances_to_all
+from sage_grooa.codes._weights import (
+    distances_to_all,
+    enumeration_nanoseconds,
+    require_listing_time,
+)
 from sage_grooa.core import Word
 
 if TYPE_CHECKING:
     from sage_grooa.codes.nrt_code import NRTLinearCode
+
+
+# Below this, listing the codewords is as quick as algebra.
+_SHORT_LISTING_NANOSECONDS = 10**6
+
+
+class _SearchRefusedError(DecodingError, ValueError):
+    """No codeword is within the radius, and a search further out is past the limits."""
 
 
 class NRTDecoder(Decoder):
@@ -35,6 +46,10 @@ class NRTDecoder(Decoder):
 
     def _latex_(self) -> str:
         return rf"\text{{{self._name} decoder for }} {self.code()._latex_()}"
+
+    def _require_within_radius(self, codeword: Vector, word: Word) -> None:
+        if self.code().distance(codeword, word) > self.decoding_radius():
+            raise DecodingError(f"no codeword is within distance {self.decoding_radius()}")
 
     def decoding_radius(self) -> Integer:
         r"""
@@ -58,6 +73,8 @@ class NearestNeighborDecoder(NRTDecoder):
         r"""
         Return a codeword at the least NRT distance from ``word``.
 
+        If the code has a fast decoder, the search is needed only beyond its radius.
+
         EXAMPLES::
 
             sage: import sage_grooa
@@ -65,7 +82,18 @@ class NearestNeighborDecoder(NRTDecoder):
             sage: C.decode_to_code(vector(GF(2), [1, 1, 0, 1]))
             (0, 1, 0, 1)
         """
-        code = self.code()
+        code: NRTLinearCode = self.code()
+        size = code._alphabet.q, int(code.dimension()), int(code.length())
+        if code._fast_decoder and enumeration_nanoseconds(*size) > _SHORT_LISTING_NANOSECONDS:
+            try:
+                codeword: Vector = code.decode_to_code(word, code._fast_decoder[0])
+                return codeword
+            except DecodingError as failure:
+                try:
+                    require_listing_time(*size)
+                except ValueError as refusal:
+                    raise _SearchRefusedError(f"{failure}, and {refusal}") from None
+        require_listing_time(*size)
         symbols, basis = code._alphabet, code._basis
         candidates, start = [], 0
         for weights in distances_to_all(symbols, basis, code._depth, code._word_symbols(word)):
@@ -73,6 +101,4 @@ class NearestNeighborDecoder(NRTDecoder):
             candidates.append((int(distances.min()), start + int(distances.argmin())))
             start += len(weights)
         nearest = min(candidates)[1]
-        message = symbols.elements(symbols.digits(nearest, nearest + 1, len(basis))[0])
-        generator: Matrix = code.generator_matrix()
-        return vector(code.base_field(), message) * generator
+        return code._vector(code._encode(symbols.digits(nearest, nearest + 1, len(basis))[0]))

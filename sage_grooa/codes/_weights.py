@@ -7,6 +7,7 @@ from math import comb, prod
 import numpy as np
 from sage.rings.integer_ring import ZZ
 
+from sage_grooa.codes._null_space import negated
 from sage_grooa.core import Alphabet, require_time
 from sage_grooa.kernels.common import Flags, Symbols, Table, span_rows, symbol_array
 from sage_grooa.kernels.verification import count_sets
@@ -31,6 +32,11 @@ def enumeration_nanoseconds(q: int, dimension: int, length: int) -> int:
     return int(3 * q**dimension * (length + 10))
 
 
+def require_listing_time(q: int, dimension: int, length: int) -> None:
+    task = f"listing {q}^{dimension} codewords"
+    require_time(enumeration_nanoseconds(q, dimension, length), task)
+
+
 def distances_to_all(
     alphabet: Alphabet, basis: Symbols, depth: int, word: Symbols
 ) -> Iterator[Table]:
@@ -39,15 +45,11 @@ def distances_to_all(
     Codeword i has the digits of i as its coefficients.
     """
     q, (dimension, length) = alphabet.q, basis.shape
-    require_time(
-        enumeration_nanoseconds(q, dimension, length), f"listing {q}^{dimension} codewords"
-    )
+    require_listing_time(q, dimension, length)
     low = max(k for k in range(dimension + 1) if not k or q**k * length <= _CHUNK_ENTRIES)
     lows = span_rows(alphabet.kernel, basis[:low])
     # word - high is the combination of the word and the negated high rows.
-    minus_one = alphabet.symbol(-alphabet.field.one())
-    negated = alphabet.multiply(basis[low:].reshape(-1, 1), symbol_array([[minus_one]]))
-    rows = np.vstack([negated.reshape(-1, length), word])
+    rows = np.vstack([negated(alphabet, basis[low:]), word])
     count, step = q ** (dimension - low), max(1, _CHUNK_ENTRIES // lows.size)
     for start in range(0, count, step):
         coefficients = alphabet.digits(start, min(count, start + step), len(rows))

@@ -2,12 +2,9 @@ r"""
 The MDS code of a Generalized Runs array
 """
 
-from typing import ClassVar
-
 from sage.rings.polynomial.polynomial_element import Polynomial
 
 from sage_grooa.codes._weights import reverse_blocks
-from sage_grooa.codes._welch_berlekamp import WelchBerlekampDecoder
 from sage_grooa.codes.nrt_code import NRTLinearCode
 from sage_grooa.core import PolynomialLike, State
 from sage_grooa.lfsr import characteristic_polynomial, count_gr_blocks, gr_generator
@@ -46,18 +43,13 @@ class GeneralizedRunsCode(NRTLinearCode):
     """
 
     _saved_as = "GeneralizedRunsCode"
-    _registered_decoders: ClassVar = {
-        **NRTLinearCode._registered_decoders,
-        "WelchBerlekamp": WelchBerlekampDecoder,
-    }
     _default_decoder = "WelchBerlekamp"
 
     def __init__(self, f: PolynomialLike) -> None:
         self._f = f = characteristic_polynomial(f)
         t = int(f.degree())
         basis = reverse_blocks(gr_generator(f, count_gr_blocks(f), t), t)
-        self._set_basis(f.base_ring(), basis, t)
-        self._is_known_mds = True
+        self._set_basis(f.base_ring(), basis, t, f)
 
     @classmethod
     def _from_state(cls, f: Polynomial) -> "GeneralizedRunsCode":  # type: ignore[override]

@@ -3,17 +3,20 @@ Linear codes in the Niederreiter-Rosenbloom-Tsfasman metric
 """
 
 from functools import cached_property
-from typing import ClassVar
+from typing import cast
 
+import numpy as np
 from numpy.typing import ArrayLike
-from sage.coding.linear_code import LinearCode, LinearCodeGeneratorMatrixEncoder
+from sage.coding.linear_code import LinearCode
 from sage.coding.linear_code_no_metric import AbstractLinearCodeNoMetric
-from sage.modules.free_module_element import vector
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.integer import Integer
+from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.structure.element import Matrix
 from sage.structure.parent import Parent
 
+from sage_grooa.codes._encoders import GeneratorMatrixEncoder, SystematicEncoder
+from sage_grooa.codes._isometries import CodeWithIsometries
 from sage_grooa.codes._nearest import NearestNeighborDecoder, NRTDecoder
 from sage_grooa.codes._weights import (
     block_weights,
@@ -23,6 +26,7 @@ from sage_grooa.codes._weights import (
     mds_distribution,
     reverse_blocks,
 )
+from sage_grooa.codes._welch_berlekamp import WelchBerlekampDecoder
 from sage_grooa.core import (
     IntegerLike,
     Picklable,
@@ -35,18 +39,20 @@ from sage_grooa.core import (
     integer,
     limits,
     matrix_symbols,
-    require_memory,
 )
 from sage_grooa.kernels.common import Symbols, symbol_array
+from sage_grooa.kernels.lfsr import rts_generator
 from sage_grooa.kernels.verification import rank_check_nanoseconds
 
 
-class NRTLinearCode(AbstractLinearCodeNoMetric, Picklable):
+class NRTLinearCode(CodeWithIsometries, Picklable):
     r"""
     A linear code whose coordinates form blocks, in the Niederreiter-Rosenbloom-Tsfasman metric.
 
     The weight of a block is the position, from 1, of its last non-zero entry, and the weight of a
     word is the sum over its blocks. Depth 1 gives the Hamming metric.
+
+    A word or a message is a vector or a list, and an integer in it is a symbol.
 
     INPUT:
 
@@ -69,11 +75,11 @@ class NRTLinearCode(AbstractLinearCodeNoMetric, Picklable):
     """
 
     _saved_as = "NRTLinearCode"
-    _registered_encoders: ClassVar = {"GeneratorMatrix": LinearCodeGeneratorMatrixEncoder}
-    _registered_decoders: ClassVar[dict[str, type[NRTDecoder]]] = {
-        "NearestNeighbor": NearestNeighborDecoder
-    }
     _default_decoder = "NearestNeighbor"
+    # The name and class of a decoder up to half the distance.
+    _fast_decoder: tuple[str, type[NRTDecoder]] | None = None
+    # The f whose fractions h/f are the codewords: 1 for an RTS code.
+    _denominator: Polynomial | None = None
     __reduce__ = Picklable.__reduce__
 
     def __init__(self, generator_matrix: Matrix, depth: IntegerLike) -> None:
@@ -83,50 +89,73 @@ class NRTLinearCode(AbstractLinearCodeNoMetric, Picklable):
         independent = list(alphabet(field).matrix(symbols).pivot_rows())
         self._set_basis(field, symbols[independent], integer(depth, "the depth", 1))
 
-    def _set_basis(self, field: FiniteField, basis: Symbols, depth: int) -> None:
-        self._alphabet, self._basis, self._depth = alphabet(field), symbol_array(basis), depth
-        self._dimension, length = map(Integer, basis.shape)
-        self._n_blocks = count_blocks(int(length), depth)
+    def _set_basis(
+        self, field: FiniteField, basis: Symbols, depth: int, denominator: Polynomial | None = None
+    ) -> None:
+        self._basis = symbol_array(basis)
+        if denominator is None and _is_rts(field, basis, depth):
+            denominator = field["x"].one()
+        self._denominator = denominator
+        if self._denominator is not None:
+            self._is_known_mds = True
+            self._fast_decoder = "WelchBerlekamp", WelchBerlekampDecoder
+        self._set_shape(field, len(basis), basis.shape[1], depth)
+
+    def _set_shape(self, field: FiniteField, dimension: int, length: int, depth: int) -> None:
+        self._alphabet, self._dimension, self._depth = alphabet(field), Integer(dimension), depth
+        self._n_blocks = count_blocks(length, depth)
+        self._registered_encoders: dict[str, type] = {"GeneratorMatrix": GeneratorMatrixEncoder}
+        self._registered_decoders: dict[str, type] = {"NearestNeighbor": NearestNeighborDecoder}
+        if self._fast_decoder:
+            self.add_decoder(*self._fast_decoder)
         AbstractLinearCodeNoMetric.__init__(
-            self, field, length, "GeneratorMatrix", self._default_decoder, "NRT"
+            self, field, Integer(length), "GeneratorMatrix", self._default_decoder, "NRT"
         )
+        # Sage has just put its own under this name.
+        self._registered_encoders["Systematic"] = SystematicEncoder
 
     @classmethod
     def _from_state(
-        cls, field: FiniteField, entries: ArrayLike, length: int, depth: int
+        cls,
+        field: FiniteField,
+        entries: ArrayLike,
+        length: int,
+        depth: int,
+        is_mds: bool = False,
+        dual_of: "NRTLinearCode | None" = None,
     ) -> "NRTLinearCode":
-        code = Parent.__new__(cls)
-        code._set_basis(field, symbol_array(entries).reshape(-1, length), depth)
-        return code
+        if dual_of is not None:
+            return dual_of.dual_code()
+        return code_of_basis(field, symbol_array(entries).reshape(-1, length), depth, is_mds)
 
     def _state(self) -> State:
-        return self.base_field(), self._basis.ravel().tolist(), int(self.length()), self._depth
+        entries, is_mds = self._basis.ravel().tolist(), vars(self).get("_is_known_mds", False)
+        return self.base_field(), entries, int(self.length()), self._depth, is_mds
 
-    def _generic_constructor(self, generator_matrix: Matrix) -> "NRTLinearCode":
-        return NRTLinearCode(generator_matrix, self._depth)
+    def _equivalent_code(self, basis: Symbols) -> "NRTLinearCode":
+        is_mds = vars(self).get("_is_known_mds", False)
+        return code_of_basis(self.base_field(), basis, self._depth, is_mds)
 
     def _shape(self) -> State:
-        return self.base_field(), self._basis.shape, self._depth
+        return self.base_field(), (int(self._dimension), int(self.length())), self._depth
+
+    def _is_within(self, other: "NRTLinearCode") -> bool:
+        """Whether this is a subcode of a code with the same field and blocks."""
+        return self._dimension <= other._dimension and other._holds(self._basis)
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, NRTLinearCode) or self._shape() != other._shape():
-            return False
-        return bool(self._echelon == other._echelon)
+        if isinstance(other, NRTLinearCode):
+            return self._shape() == other._shape() and self._is_within(other)
+        # Sage's codes compare the words alone, whatever the metric, and equality must be symmetric.
+        return (
+            isinstance(other, AbstractLinearCodeNoMetric)
+            and (other.ambient_space(), other.dimension())
+            == (self.ambient_space(), self._dimension)
+            and all(word in self for word in other.gens())
+        )
 
     def __hash__(self) -> int:
         return hash(self._shape())
-
-    def __bool__(self) -> bool:
-        # Without this Python would call len(), which overflows for large codes.
-        return True
-
-    def __contains__(self, word: object) -> bool:
-        # Sage's own test builds the parity check matrix, which is huge for a long code of low rate.
-        if word not in self.ambient_space():
-            return False
-        word = self.ambient_space()(word)
-        leading = vector(self.base_field(), [word[j] for j in self._echelon.pivots()])
-        return bool(leading * self._echelon == word)
 
     def _repr_(self) -> str:
         return (
@@ -141,23 +170,6 @@ class NRTLinearCode(AbstractLinearCodeNoMetric, Picklable):
         )
 
     @cached_property
-    def _matrix(self) -> Matrix:
-        generator = self._alphabet.matrix(self._basis)
-        generator.set_immutable()
-        return generator
-
-    @cached_property
-    def _echelon(self) -> Matrix:
-        return self._matrix.echelon_form()
-
-    @cached_property
-    def _checks(self) -> Symbols:
-        """A basis of the vectors that are orthogonal to the code in the plain inner product."""
-        length = int(self.length())
-        require_memory(32 * length * (length - len(self._basis)), "the parity check matrix")
-        return matrix_symbols(self.parity_check_matrix(), "the parity check matrix")[1]
-
-    @cached_property
     def _is_known_mds(self) -> bool:
         """True proves that the code is MDS; False may only mean that a proof costs too much."""
         columns, dimension = reverse_blocks(self._basis, self._depth), len(self._basis)
@@ -169,32 +181,9 @@ class NRTLinearCode(AbstractLinearCodeNoMetric, Picklable):
         return not dependent_set(self._alphabet, columns, self._depth, dimension)
 
     def _listing_nanoseconds(self) -> int:
-        dimension, length = self._basis.shape
+        dimension, length = int(self._dimension), int(self.length())
         smaller = min(dimension, length - dimension)
         return enumeration_nanoseconds(self._alphabet.q, smaller, length)
-
-    def _word_symbols(self, word: Word) -> Symbols:
-        if not hasattr(word, "__len__"):
-            raise TypeError(f"a word must be a vector or a list, not {word!r}")
-        if len(word) != self.length():
-            raise ValueError(f"a word must have length {self.length()}, not {len(word)}")
-        entries = (self._alphabet.parse(entry, "an entry of a word") for entry in word)
-        return symbol_array(self._alphabet.symbols(entries))
-
-    def generator_matrix(self, encoder_name: str | None = None, **options: object) -> Matrix:
-        r"""
-        Return a matrix whose rows are a basis: the independent given rows, or an encoder's own.
-
-        EXAMPLES::
-
-            sage: import sage_grooa
-            sage: C = codes.NRTLinearCode(matrix(GF(3), [[2, 1, 1, 0], [1, 2, 2, 0]]), 2)
-            sage: C.generator_matrix(), C.generator_matrix("Systematic")
-            ([2 1 1 0], [1 2 2 0])
-        """
-        if encoder_name in (None, "GeneratorMatrix"):
-            return self._matrix
-        return super().generator_matrix(encoder_name, **options)
 
     def depth(self) -> Integer:
         r"""
@@ -283,7 +272,7 @@ class NRTLinearCode(AbstractLinearCodeNoMetric, Picklable):
             sage: C.weight_distribution(), C.dual_code().weight_distribution()
             ([1, 0, 0, 0, 0, 3, 0], [1, 0, 0, 7, 3, 3, 2])
         """
-        symbols, dimension, depth = self._alphabet, len(self._basis), self._depth
+        symbols, dimension, depth = self._alphabet, int(self._dimension), self._depth
         if self._is_known_mds:
             counts = mds_distribution(symbols.q, dimension, self._n_blocks, depth)
         elif 2 * dimension <= self.length() + 2:
@@ -296,6 +285,8 @@ class NRTLinearCode(AbstractLinearCodeNoMetric, Picklable):
         r"""
         Return the dual under the inner product in which each block of one word is reversed.
 
+        Its generator matrix is made only on request, so the dual of a long code is cheap.
+
         EXAMPLES::
 
             sage: import sage_grooa
@@ -304,15 +295,31 @@ class NRTLinearCode(AbstractLinearCodeNoMetric, Picklable):
             [1 0 0]
             [0 1 0]
         """
-        basis = reverse_blocks(self._checks, self._depth)
-        dual = NRTLinearCode._from_state(self.base_field(), basis, basis.shape[1], self._depth)
-        if vars(self).get("_is_known_mds"):
-            dual._is_known_mds = True
-        return dual
+        from sage_grooa.codes._dual import DualCode
+
+        return self._primal if isinstance(self, DualCode) else DualCode(self)
+
+    def is_subcode(self, other: AbstractLinearCodeNoMetric) -> bool:
+        r"""
+        Return whether every codeword is in ``other``.
+
+        EXAMPLES::
+
+            sage: import sage_grooa
+            sage: C = codes.NRTLinearCode(matrix(GF(2), [[1, 0, 0]]), 3)
+            sage: C.is_subcode(C.dual_code()), C.dual_code().is_subcode(C)
+            (True, False)
+        """
+        is_comparable = isinstance(other, NRTLinearCode) and other._depth == self._depth
+        if is_comparable and other.ambient_space() == self.ambient_space():
+            return self._is_within(cast(NRTLinearCode, other))
+        return all(word in other for word in self.gens())
 
     def to_linear_code(self) -> LinearCode:
         r"""
         Return the same words as a ``LinearCode`` in the Hamming metric.
+
+        Sage compares its codes by their words alone, so the result is equal to this code.
 
         EXAMPLES::
 
@@ -321,3 +328,20 @@ class NRTLinearCode(AbstractLinearCodeNoMetric, Picklable):
             [8, 2] linear code over GF(3)
         """
         return LinearCode(self._matrix)
+
+
+def _is_rts(field: FiniteField, basis: Symbols, depth: int) -> bool:
+    """Recognising the matrix, which is cheap, serves however the code was made or saved."""
+    symbols = alphabet(field)
+    return basis.shape == (depth, depth * (symbols.q + 1)) and np.array_equal(
+        reverse_blocks(basis, depth), rts_generator(symbols.kernel, depth)
+    )
+
+
+def code_of_basis(field: FiniteField, basis: Symbols, depth: int, is_mds: bool) -> NRTLinearCode:
+    """The code of independent rows of symbols; ``is_mds`` says that it is proved to be MDS."""
+    code = Parent.__new__(NRTLinearCode)
+    code._set_basis(field, basis, depth)
+    if is_mds:
+        code._is_known_mds = True
+    return code

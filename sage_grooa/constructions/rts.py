@@ -44,4 +44,4 @@ def ordered_orthogonal_array_RTS(q: FieldLike, t: IntegerLike) -> LinearOrderedO
     symbols, t = alphabet(finite_field(q)), integer(t, "the strength t", 1)
     require_generator_memory(t, t * (symbols.q + 1))
     generator = rts_generator(symbols.kernel, t)
-    return linear_array(symbols.field, generator, t, t)
+    return linear_array(symbols.field, generator, t, t, proved=True)

@@ -3,6 +3,7 @@ from itertools import product
 
 import oracles
 import pytest
+from codes.nrt_metric import reverse, weight
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from sage.all import GF, codes, matrix, polygen, random_matrix, set_random_seed, vector
@@ -12,18 +13,6 @@ from strategies import fields, largest_degree, matrices, polynomials, vectors
 
 from sage_grooa import GeneralizedRunsCode, GeneralizedRunsOOA, NRTLinearCode, limits
 from sage_grooa.codes import _weights, nrt_code
-
-
-def blocks(word, depth):
-    return [list(word[start : start + depth]) for start in range(0, len(word), depth)]
-
-
-def weight(word, depth):
-    return sum(max((j + 1 for j, c in enumerate(b) if c), default=0) for b in blocks(word, depth))
-
-
-def reverse(word, depth):
-    return [c for block in blocks(word, depth) for c in block[::-1]]
 
 
 def distribution(words, length, depth):
