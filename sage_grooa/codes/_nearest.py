@@ -19,8 +19,8 @@ if TYPE_CHECKING:
     from sage_grooa.codes.nrt_code import NRTLinearCode
 
 
-# Below this, listing the codewords is as quick as algebra.
-_SHORT_LISTING_NANOSECONDS = 10**6
+# Even for the shortest word, algebra in Sage takes about this long.
+_OVERHEAD_NANOSECONDS = 10**6
 
 
 class _SearchRefusedError(DecodingError, ValueError):
@@ -46,6 +46,10 @@ class NRTDecoder(Decoder):
 
     def _latex_(self) -> str:
         return rf"\text{{{self._name} decoder for }} {self.code()._latex_()}"
+
+    def _nanoseconds(self) -> int:
+        """The estimated time of a fast decoder for one word."""
+        return _OVERHEAD_NANOSECONDS
 
     def _require_within_radius(self, codeword: Vector, word: Word) -> None:
         if self.code().distance(codeword, word) > self.decoding_radius():
@@ -84,9 +88,10 @@ class NearestNeighborDecoder(NRTDecoder):
         """
         code: NRTLinearCode = self.code()
         size = code._alphabet.q, int(code.dimension()), int(code.length())
-        if code._fast_decoder and enumeration_nanoseconds(*size) > _SHORT_LISTING_NANOSECONDS:
+        fast = code.decoder(code._fast_decoder[0]) if code._fast_decoder else None
+        if fast is not None and fast._nanoseconds() < enumeration_nanoseconds(*size):
             try:
-                codeword: Vector = code.decode_to_code(word, code._fast_decoder[0])
+                codeword: Vector = fast.decode_to_code(word)
                 return codeword
             except DecodingError as failure:
                 try:

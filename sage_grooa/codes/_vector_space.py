@@ -141,6 +141,9 @@ class CodeAsVectorSpace(AbstractLinearCodeNoMetric):
             raise ValueError("the word is not a codeword; use decode_to_code to correct it")
         return word
 
+    def _element_constructor_(self, value: Word | int) -> Vector:
+        return self(value)
+
     def __iter__(self) -> Iterator[Vector]:
         return super().__iter__() if self._dimension else iter([self.an_element()])
 

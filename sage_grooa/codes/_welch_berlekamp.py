@@ -42,11 +42,14 @@ class WelchBerlekampDecoder(NRTDecoder):
     _name = "Welch-Berlekamp"
     _decoder_type = frozenset({"hard-decision", "minimum-distance"})
 
+    def _nanoseconds(self) -> int:
+        return super()._nanoseconds() + 100 * int(self.code().length()) ** 2
+
     @cached_property
     def _interpolation(self) -> tuple[Polynomial, list[tuple[Polynomial, Polynomial, Polynomial]]]:
         """The product M of the (x - beta)^t; and each x - beta, its power m, and -f m/M mod m."""
         f, length = self.code()._denominator, self.code().length()
-        require_time(100 * length**2, f"decoding a word of length {length}")
+        require_time(self._nanoseconds(), f"decoding a word of length {length}")
         linear = [f.parent().gen() - beta for beta in non_roots(f)]
         powers = [factor ** self.code().depth() for factor in linear]
         modulus = prod(powers)

@@ -32,6 +32,7 @@ def test_an_integer_is_a_symbol_everywhere(q, form):
             assert written in C and C(written) == word and not C.syndrome(written)
             assert C.linear_combination([(written, 3)]) == elements[3] * word
             assert C.sum([written, word]) == C.summation(written, written) == word + word
+        assert C.convert_map_from(C.ambient_space())(written) == word
         assert C(form(symbols)) == message * C.generator_matrix()
         for name in C.decoders_available():
             assert C.decode_to_code(written, name) == word

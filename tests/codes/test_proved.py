@@ -6,7 +6,7 @@ from random import Random
 
 import oracles
 import pytest
-from codes.nrt_metric import weight
+from codes.nrt_metric import reverse, weight
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from sage.all import GF, dumps, loads, matrix, vector
@@ -18,6 +18,7 @@ from sage_grooa import (
     LinearOrderedOrthogonalArray,
     NRTLinearCode,
     limits,
+    ordered_orthogonal_array,
     ordered_orthogonal_array_RTS,
 )
 from sage_grooa.codes import _nearest
@@ -82,7 +83,7 @@ def test_fast_decoders_at_full_radius(primal, random):
 
 
 def test_the_default_decoder_stays_complete(monkeypatch):
-    monkeypatch.setattr(_nearest, "_SHORT_LISTING_NANOSECONDS", 0)
+    monkeypatch.setattr(_nearest, "enumeration_nanoseconds", lambda *_: 10**12)
     for C in rts(2, 2), rts(2, 2).dual_code():
         for word in C.ambient_space():
             nearest = C.decode_to_code(word)
@@ -91,7 +92,7 @@ def test_the_default_decoder_stays_complete(monkeypatch):
 
 def test_what_is_proved_survives_saving():
     A = ordered_orthogonal_array_RTS(32, 16)
-    cut = A.select_blocks(range(1, 30)).truncate(9)
+    cut = ordered_orthogonal_array(16, 20, 9, 32)
     for C in A.code(), loads(dumps(A)).code(), cut.code():
         for code in C, loads(dumps(C)):
             assert code.minimum_distance() == code.length() - 15
@@ -117,9 +118,7 @@ def test_long_codes_need_no_large_matrix():
         for C in rts(2003, 4), gr(2003, [6, 1, 0, 0, 1]):
             D = loads(dumps(C.dual_code()))
             word = D.random_element()
-            assert not C.generator_matrix() * vector(
-                [word[i ^ 3] for i in range(len(word))]  # each block reversed
-            )
+            assert not C.generator_matrix() * vector(reverse(word.list(), 4))
             received = word + error_of_weight(D, 2, Random(1))
             assert D.encode(D.decode_to_message(received)) == word
             assert not D.syndrome(word) and D.syndrome(received) and received not in D
