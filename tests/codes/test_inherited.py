@@ -9,7 +9,7 @@ import pytest
 from codes.nrt_metric import reverse, weight
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from sage.all import GF, LinearCode, Permutation, SymmetricGroup, dumps, loads, matrix, vector
+from sage.all import GF, ZZ, LinearCode, Permutation, SymmetricGroup, dumps, loads, matrix, vector
 from strategies import fields, matrices, vectors
 
 from sage_grooa import GeneralizedRunsCode, NRTLinearCode, limits, ordered_orthogonal_array_RTS
@@ -32,7 +32,7 @@ def test_an_integer_is_a_symbol_everywhere(q, form):
             assert written in C and C(written) == word and not C.syndrome(written)
             assert C.linear_combination([(written, 3)]) == elements[3] * word
             assert C.sum([written, word]) == C.summation(written, written) == word + word
-        assert C.convert_map_from(C.ambient_space())(written) == word
+        assert C.convert_map_from(ZZ ** C.length())(vector(ZZ, list(written))) == word
         assert C(form(symbols)) == message * C.generator_matrix()
         for name in C.decoders_available():
             assert C.decode_to_code(written, name) == word

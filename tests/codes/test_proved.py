@@ -18,8 +18,8 @@ from sage_grooa import (
     LinearOrderedOrthogonalArray,
     NRTLinearCode,
     limits,
-    ordered_orthogonal_array,
     ordered_orthogonal_array_RTS,
+    ordered_orthogonal_arrays,
 )
 from sage_grooa.codes import _nearest
 
@@ -92,7 +92,7 @@ def test_the_default_decoder_stays_complete(monkeypatch):
 
 def test_what_is_proved_survives_saving():
     A = ordered_orthogonal_array_RTS(32, 16)
-    cut = ordered_orthogonal_array(16, 20, 9, 32)
+    cut = ordered_orthogonal_arrays.build(16, 20, 9, 32)
     for C in A.code(), loads(dumps(A)).code(), cut.code():
         for code in C, loads(dumps(C)):
             assert code.minimum_distance() == code.length() - 15
