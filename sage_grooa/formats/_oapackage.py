@@ -4,12 +4,23 @@ from sage_grooa.formats._cells import Row, as_integer, integers, require_width, 
 from sage_grooa.formats._files import FormatError
 
 _END, _UNKNOWN_COUNT = ["-1"], -1
+# OApackage 2.7 refuses more rows, and misreads longer lines, which wide arrays over more than 256
+# symbols soon have.
+_MOST = {"rows": 20000, "symbols": 256, "characters in a row": 1022}
+
+
+def beyond_oapackage(rows: int, symbols: int, longest_row: int) -> str:
+    """What is too large to trust to OApackage's own reader, if anything."""
+    sizes = zip(_MOST.items(), (rows, symbols, longest_row), strict=True)
+    return " and ".join(f"more than {most} {what}" for (what, most), size in sizes if size > most)
 
 
 def has_oapackage_header(rows: list[Row]) -> bool:
     rows = skip_title(rows[:100])
     shape = [len(row.cells) for row in rows[:2]]
-    return shape == [3, 1] and all(as_integer(cell) is not None for cell in rows[0].cells)
+    return shape == [3, 1] and all(
+        as_integer(cell) is not None for cell in rows[0].cells + rows[1].cells
+    )
 
 
 def _separated(row: Row, columns: int) -> Row:

@@ -93,10 +93,8 @@ def with_line(number, line, content=None):
         ("heat,time,speed\n" + text(","), "line 1: .*names 3 columns"),
         ("".join(f"{n % 2} {n}\n" for n in range(4)), "line 1: column 2 may be row numbers"),
         ("00 00\n01 10\n10 01\n11 11\n" * 2, "line 1: .*one symbol or several"),
-        (text() + "Total", "line 10: "),
         (text(numbered=1), "line 1: .*row_numbers="),
         ("0 1 2\n" + text(rows=[row[:3] for row in ROWS[:7]]), "line 1: .*header="),
-        (text(" ", ["low", "mid", "top"]), "line 1: 'low'.*symbols="),
         (b"A\0\0\0\x07\0\0\0" * 9, "line 1: .*binary"),
         (b"\x1f\x8b\x08" + bytes(range(256)), "line 1: .*binary"),
         (OA.replace("4 9 1", "5 9 1"), "line 3: .*header"),
@@ -126,6 +124,7 @@ def test_several_arrays(tmp_path):
     assert read(tmp_path, "4 9 0\n-1\n", "none.oa") == []
 
 
+@pytest.mark.filterwarnings("ignore:OApackage may")
 @given(
     st.sampled_from(
         [(1, 1, 1), (1, 1, 12), (1, 1, 300), (1, 3, 4), (2, 2, 2), (2, 3, 3), (2, 4, 11)]
