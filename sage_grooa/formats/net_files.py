@@ -1,13 +1,11 @@
 r"""
-Nets in the dnet, LatNet Builder and ``.col`` formats
+Nets in the files of LDData, LatNet Builder, Joe and Kuo, and others
 """
 
-import re
 from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
-from sage.rings.integer import Integer
 
 from sage_grooa.core import (
     IntegerLike,
@@ -18,72 +16,47 @@ from sage_grooa.core import (
     require_memory,
     write_whole,
 )
-from sage_grooa.formats._cells import integers, require_width, skip_title, split_lines
-from sage_grooa.formats._files import FormatError, Line, format_named, read_lines
-from sage_grooa.formats._net_headers import LAYOUTS, MOST_DIGITS, Header, read_header
+from sage_grooa.formats._files import FormatError, format_named, read_lines
+from sage_grooa.formats._net_formats import READERS, read_source
+from sage_grooa.formats._net_source import MOST_DIGITS, Source
 from sage_grooa.kernels.common import Symbols
 from sage_grooa.nets import DigitalNet, NetDigits, digits_of, net_of
 
-_TAG = re.compile(
-    r"#\s*(dnet|lattice|plattice|sobol|soboljk|shiftmod1|dshift|nuscramble|lmscramble)\W*"
-)
 
-
-def _declared_format(path: Path, lines: list[Line]) -> str | None:
-    if tag := _TAG.fullmatch(lines[0].text):
-        if tag[1] != "dnet":
-            raise FormatError(lines[0].number, f"this is a {tag[1]} file, not a dnet file")
-        return "dnet"
-    return "col" if path.suffix.lower() == ".col" else None
-
-
-def _matrices(header: Header) -> Symbols:
-    """Symbols by [matrix, row, column], with the most significant digit in row 0."""
-    base, digits, _, body = header
-    require_width(body, len(body[0].cells), f"line {body[0].line} has")
-    shape = len(body), digits, len(body[0].cells)
-    require_memory(8 * shape[0] * shape[1] * shape[2], "holding the matrices")
-    matrices, bound = np.empty(shape, np.uint32), base**digits
-    for k, row in enumerate(body):
-        for j, value in enumerate(integers(row)):
-            if not 0 <= value < bound:
-                raise FormatError(row.line, f"{value} does not fit {digits} digits in base {base}")
-            matrices[k, ::-1, j] = Integer(value).digits(base, padto=digits)
-    return matrices
-
-
-def _parse(path: Path, lines: list[Line], format: str | None) -> tuple[int, Symbols]:
-    rows = skip_title(split_lines(lines))
-    if not rows:
-        raise FormatError(lines[-1].number if lines else 1, "the file holds no matrices")
-    format = format or _declared_format(path, lines)
-    if format == "col":
-        bits = max(value.bit_length() for row in rows for value in integers(row))
-        digits = min(max(bits, len(rows[0].cells)), MOST_DIGITS)
-        return 2, _matrices(Header(2, digits, 1, rows))[:, ::-1]
-    if format is None and len(rows[0].cells) > 1:
-        raise FormatError(
-            rows[0].line,
-            "there is no header, so the order of the bits is unknown; "
-            "pass format='col' if row 0 is the least significant bit",
-        )
-    header = read_header(rows, [format] if format else list(LAYOUTS))
-    matrices = _matrices(header)
+def _matrices(source: Source, path: Path, m: int | None, dimension: int | None) -> Symbols:
+    """The first m columns of the first coordinates, by [coordinate, row, column]."""
+    held = source.matrices // source.interlacing
+    m, dimension = m or source.columns, dimension or held
+    if dimension > held:
+        raise ValueError(f"dimension is {dimension}, but the net in {path} has dimension {held}")
+    if source.digits and m > source.columns:
+        raise ValueError(f"m is {m}, but the matrices in {path} have {source.columns} columns")
+    number = dimension * source.interlacing
+    entries = source.digits * source.columns if source.digits else m * m
+    require_memory(8 * number * entries, "holding the matrices")
+    matrices = source.make(number, m)[:, :, :m]
     # Interlacing takes one digit from each matrix of a coordinate in turn.
-    by_coordinate = matrices.reshape(-1, header.interlacing, *matrices.shape[1:]).swapaxes(1, 2)
-    return header.base, by_coordinate.reshape(len(by_coordinate), -1, matrices.shape[2])
+    by_coordinate = matrices.reshape(dimension, source.interlacing, -1, m).swapaxes(1, 2)
+    return by_coordinate.reshape(dimension, -1, m)
 
 
-def read_net(path: PathLike, format: str | None = None, m: IntegerLike | None = None) -> DigitalNet:
+def read_net(
+    path: PathLike,
+    format: str | None = None,
+    m: IntegerLike | None = None,
+    dimension: IntegerLike | None = None,
+) -> DigitalNet:
     r"""
     Return the :class:`DigitalNet` in a file.
 
     INPUT:
 
     - ``path`` -- the name of the file
-    - ``format`` -- (optional) ``"dnet"``, ``"latnet"`` or ``"col"``; by default the header, or the
-      suffix ``.col``, decides
-    - ``m`` -- (default: all) how many columns to keep, for the first `b^m` points
+    - ``format`` -- (optional) ``"dnet"``, ``"latnet"``, ``"col"``, ``"digits"``, ``"soboljk"``,
+      ``"sobol"`` or ``"plattice"``; by default the file's title, suffix or shape decides
+    - ``m`` -- (default: all) how many columns to keep, for the first `b^m` points. Direction
+      numbers give any `m`, and by default the least with `b^m \ge 2^{32}`.
+    - ``dimension`` -- (default: all) how many coordinates to keep
 
     EXAMPLES::
 
@@ -93,16 +66,27 @@ def read_net(path: PathLike, format: str | None = None, m: IntegerLike | None = 
         ....:     print("1 2 4", "1 3 5", sep="\n", file=file)
         sage: read_net(path, m=2).points()
         [(0, 0), (1/2, 1/2), (1/4, 3/4), (3/4, 1/4)]
+
+    Joe and Kuo's direction numbers start at the second coordinate::
+
+        sage: path = tmp_filename()
+        sage: with open(path, "w") as file:
+        ....:     print("d s a m_i", "2 1 0 1", "3 2 1 1 3", sep="\n", file=file)
+        sage: read_net(path)
+        Digital net of 2^32 points in dimension 3 over Finite Field of size 2
+        sage: read_net(path, m=10).t_value(), read_net(path, m=10, dimension=2).t_value()
+        (1, 0)
     """
     path = as_path(path)
-    format = None if format is None else format_named(format, [*LAYOUTS, "col"])
+    format = None if format is None else format_named(format, READERS)
+    m = None if m is None else integer(m, "m", 1)
+    dimension = None if dimension is None else integer(dimension, "dimension", 1)
     try:
-        base, matrices = _parse(path, read_lines(path), format)
+        source = read_source(path, read_lines(path), format)
+        matrices = _matrices(source, path, m, dimension)
     except FormatError as error:
         raise error.in_file(path) from None
-    if m is not None and integer(m, "m", 1) > matrices.shape[2]:
-        raise ValueError(f"m is {m}, but the matrices in {path} have {matrices.shape[2]} columns")
-    return net_of(NetDigits(finite_field(base), matrices[:, :, :m]))
+    return net_of(NetDigits(finite_field(source.base), matrices))
 
 
 def _dnet_text(base: int, matrices: Symbols) -> Iterator[str]:
