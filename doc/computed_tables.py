@@ -2,6 +2,7 @@
 
 import csv
 from collections.abc import Iterator
+from itertools import groupby
 from pathlib import Path
 
 from docutils import nodes
@@ -35,7 +36,8 @@ def best_of(measure: str, record: dict[str, str]) -> Rational:
 
 
 def new_rows(measure: str) -> Iterator[Table]:
-    figures = [["q", "t", "GR #", "min", "max", "mean", "stdev", "RUNS #", "best", "RTS"]]
+    of_gr = [f"GR {name}" for name in ("#", "min", "max", "mean", "stdev")]
+    figures = [["q", "t", *of_gr, "RUNS #", "RUNS best", "RTS"]]
     polynomials = [["q", "t", "first best polynomial", "all the best"]]
     for (name, q, t), record in records().items():
         if name == measure and is_new(measure, q, t):
@@ -84,35 +86,87 @@ def differences() -> Iterator[Table]:
     yield "", rows
 
 
+def with_constructions(head: list[str]) -> Iterator[str]:
+    """In print, only the first figure of each construction carries its name."""
+    construction = ""
+    for label in head:
+        if label in ("min", "max", "mean", "stdev"):
+            yield f"{construction} {label}"
+        else:
+            construction = label.split()[0]
+            yield label
+
+
 def paper() -> Iterator[Table]:
     for title, table in paper_tables():
-        yield title, table._rows
+        head, *body = table._rows
+        yield title, [list(with_constructions(head)), *body]
 
 
 MAKERS = {maker.__name__: maker for maker in (new_rows, primitivity, differences, paper)}
 
 
-def cell_node(value: object) -> nodes.entry:
+def cell_node(value: object, **attributes: object) -> nodes.entry:
     if hasattr(value, "base_change") or hasattr(value, "variable_name"):
         value = nodes.math(text=value._latex_())
     content = value if isinstance(value, nodes.Node) else nodes.Text(str(value))
-    return nodes.entry("", nodes.paragraph("", "", content))
+    return nodes.entry("", nodes.paragraph("", "", content), **attributes)
 
 
-def table_node(title: str, rows: list[list[object]]) -> nodes.table:
-    head, *body = (nodes.row("", *map(cell_node, row)) for row in rows)
-    widths = [nodes.colspec(colwidth=1) for _ in rows[0]]
-    group = nodes.tgroup("", *widths, nodes.thead("", head), nodes.tbody("", *body))
-    caption = [nodes.title(text=title)] if title else []
-    return nodes.table("", *caption, group, classes=["computed", "colwidths-auto"])
+def construction_of(label: object) -> str:
+    first, _, figure = str(label).partition(" ")
+    return first if figure and first in ("GR", "RUNS") else ""
+
+
+def head_rows(labels: list[object]) -> list[nodes.row]:
+    """Labels such as "GR min" and "GR max" go under one cell for their construction."""
+    if sum(bool(construction_of(label)) for label in labels) < 2:
+        return [nodes.row("", *map(cell_node, labels))]
+    upper, lower = nodes.row(), nodes.row()
+    for name, group in groupby(labels, construction_of):
+        figures = [str(label).removeprefix(name).strip() for label in group]
+        if name:
+            upper += cell_node(name, morecols=len(figures) - 1, classes=["construction"])
+            lower.extend(map(cell_node, figures))
+        else:
+            upper.extend(cell_node(figure, morerows=1) for figure in figures)
+    return [upper, lower]
+
+
+def table_node(rows: list[list[object]]) -> nodes.table:
+    labels, names = rows[0], list(map(construction_of, rows[0]))
+    body = [nodes.row("", *map(cell_node, row)) for row in rows[1:]]
+    for column in range(1, len(names)):
+        for row in body if names[column] != names[column - 1] else ():
+            row[column]["classes"].append("group-start")
+    widths = [nodes.colspec(colwidth=1) for _ in labels]
+    head = nodes.thead("", *head_rows(labels))
+    group = nodes.tgroup("", *widths, head, nodes.tbody("", *body), cols=len(labels))
+    return nodes.table("", group, classes=["computed", "colwidths-auto"])
 
 
 class ComputedTable(Directive):
     required_arguments, optional_arguments = 1, 1
 
-    def run(self) -> list[nodes.table]:
+    def section(self, name: str, heading: str) -> nodes.section:
+        section = nodes.section("", nodes.title(text=heading), names=[name.lower()])
+        self.state.document.note_implicit_target(section)
+        return section
+
+    def run(self) -> list[nodes.Element]:
+        """A title such as "GF(2): coverage" makes a section and a subsection."""
         name, *arguments = self.arguments
-        return [table_node(*table) for table in MAKERS[name](*arguments)]
+        result: list[nodes.Element] = []
+        for title, rows in MAKERS[name](*arguments):
+            heading, _, subheading = title.partition(": ")
+            content: nodes.Element = table_node(rows)
+            if subheading:
+                table, content = content, self.section(title, subheading.capitalize())
+                content += table
+            if heading and not (result and result[-1][0].astext() == heading):
+                result.append(self.section(heading, heading))
+            (result[-1] if heading else result).append(content)
+        return result
 
 
 def setup(app: Sphinx) -> None:

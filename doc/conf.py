@@ -13,6 +13,8 @@ release = sage_grooa.__version__
 extensions = [
     "sphinx.ext.autodoc",
     "sphinx.ext.mathjax",
+    # Copies MathJax beside the pages, so that formulas need no network.
+    "sphinx-mathjax-offline",
     "matplotlib.sphinxext.plot_directive",
     "computed_tables",
 ]

@@ -9,7 +9,7 @@ from sage_grooa import GeneralizedRunsOOA, search_polynomials
 def array() -> None:
     x = polygen(GF(3))
     picture = GeneralizedRunsOOA(x**3 + x**2 + 2).plot()
-    picture.matplotlib(figure=plt.figure(figsize=(3, 4)), **picture._extra_kwds)
+    picture.matplotlib(figure=plt.figure(figsize=(3.8, 4)), **picture._extra_kwds)
 
 
 def net() -> None:

@@ -10,6 +10,8 @@ if TYPE_CHECKING:
 
 # More lines than this would hide the entries.
 _MOST_LINES = 64
+# Past this many symbols the key is a continuous scale.
+_MOST_KEYED_SYMBOLS = 16
 
 
 def _blocks(cells: list[str], depth: int) -> list[list[str]]:
@@ -36,6 +38,14 @@ def latex_table(rows: list[list[int]], depth: int, row_lines: Collection[int]) -
     return f"\\left[\\begin{{array}}{{{layout}}}\n{body}\n\\end{{array}}\\right]"
 
 
+def _colour_key(symbols: int) -> dict[str, object]:
+    key: dict[str, object] = {"label": "symbol", "shrink": 0.6}
+    if 1 < symbols <= _MOST_KEYED_SYMBOLS:
+        edges = [symbol - 0.5 for symbol in range(symbols + 1)]
+        key |= {"ticks": list(range(symbols)), "boundaries": edges, "values": list(range(symbols))}
+    return key
+
+
 def picture(
     table: Table, symbols: int, depth: int, row_lines: list[int], options: dict[str, object]
 ) -> "Graphics":
@@ -48,6 +58,8 @@ def picture(
         "vmin": 0,
         "vmax": max(1, symbols - 1),
         "aspect_ratio": min(1, 1.5 * columns / rows),
+        "colorbar": True,
+        "colorbar_options": _colour_key(symbols),
     }
     result = matrix_plot(table, **{**defaults, **options})
     vertical = [[(c - 0.5, -0.5), (c - 0.5, rows - 0.5)] for c in range(depth, columns, depth)]
