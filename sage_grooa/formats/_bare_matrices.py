@@ -19,6 +19,8 @@ from sage_grooa.formats._net_source import (
 )
 from sage_grooa.kernels.common import Symbols
 
+_GREATEST_GUESSED_BASE = 1000
+
 
 def _digit_rows(rows: list[Row]) -> list[Row]:
     """The rows without the titles of matrices, and with runs such as 0110 split."""
@@ -35,22 +37,20 @@ def _block_starts(rows: list[Row]) -> list[int]:
     return [0, *(i for i, gap in enumerate(gaps, 1) if gap > usual)]
 
 
-def could_be_digits(rows: list[Row]) -> bool:
-    """Whether all entries are short, and as columns they would give a singular matrix."""
-    rows = _digit_rows(rows)
-    if not all(len(cell) <= 3 and cell.isdecimal() for row in rows for cell in row.cells):
-        return False
-    return any(0 in v or max(v).bit_length() < len(v) for v in map(values_of, rows))
-
-
-def looks_like_digits(rows: list[Row]) -> bool:
-    if not could_be_digits(rows):
-        return False
+def looks_like_digits(rows: list[Row], share: float = 0) -> bool:
+    """Whether rows come in blocks, and more than a share of them would be singular as columns."""
     rows = _digit_rows(rows)
     starts = _block_starts(rows)
-    # The first block must be a matrix, and not a header.
-    first = rows[: starts[1]] if len(starts) > 1 else []
-    return len(first) > 1 and all(len(row.cells) == len(rows[0].cells) > 1 for row in first)
+    # The rows at the top must be those of a matrix, and not a header.
+    if not (1 < len(starts) < len(rows) and len(rows[0].cells) == len(rows[1].cells) > 1):
+        return False
+    values = list(map(values_of, rows))
+    singular = sum(0 in v or max(v).bit_length() < len(v) for v in values)
+    return max(map(max, values)) < _GREATEST_GUESSED_BASE and singular > share * len(rows)
+
+
+def is_misnamed_col(rows: list[Row]) -> bool:
+    return looks_like_digits(rows, 0.5)
 
 
 def read_digits(text: NetText) -> Source:
@@ -83,7 +83,7 @@ def read_digits(text: NetText) -> Source:
 
 def read_col(text: NetText) -> Source:
     rows, columns = text.rows, len(text.rows[0].cells)
-    if columns > 1 and looks_like_digits(rows):
+    if columns > 1 and is_misnamed_col(rows):
         raise FormatError(
             rows[0].line, "these are matrices of digits, not columns; pass format='digits'"
         )

@@ -6,7 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from sage_grooa.formats._bare_matrices import (
-    could_be_digits,
+    is_misnamed_col,
     looks_like_digits,
     read_col,
     read_digits,
@@ -92,10 +92,9 @@ def _read_by_shape(text: NetText) -> Source:
     # An option is advised only once it is known to read the file.
     read_col(text)
     advice = "pass format='col' if each line is a matrix and row 0 is the least significant bit"
-    if could_be_digits(rows):
-        with suppress(FormatError):
-            read_digits(text)
-            advice += ", or format='digits' if each line is a row of a square matrix"
+    with suppress(FormatError):
+        read_digits(text)
+        advice += ", or format='digits' if each line is a row of a matrix"
     raise FormatError(rows[0].line, f"there is no header, so the layout is unknown; {advice}")
 
 
@@ -104,12 +103,12 @@ def read_source(path: Path, lines: list[Line], format: str | None) -> Source:
     start = next((i for i, row in enumerate(rows) if not row.cells[0][:1].isalpha()), None)
     if start is None:
         raise FormatError(lines[-1].number if lines else 1, "the file holds no matrices")
-    text = NetText([line for line in lines if line.number < rows[start].line], rows[start:])
+    text = NetText([line for line in lines if line.number <= rows[start].line], rows[start:])
     declared, line = _declared_format(text.preamble)
     if declared in _NOT_NETS and format is None:
         raise FormatError(line, f"the file holds {_NOT_NETS[declared]}")
     if format := format or declared:
         return READERS[format](text)
     if path.suffix.lower() == ".col":
-        return read_digits(text) if looks_like_digits(text.rows) else read_col(text)
+        return read_digits(text) if is_misnamed_col(text.rows) else read_col(text)
     return _read_by_shape(text)

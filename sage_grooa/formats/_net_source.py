@@ -19,7 +19,7 @@ _BASE = re.compile(r"\bbase\s*(?:[bpq]\s*)?[=:]?\s*([0-9]{1,12})\b|\bGF\(([0-9]{
 
 
 class NetText(NamedTuple):
-    """The rows of a file from its first number on, and the comments and titles above them."""
+    """The rows of a file from its first number on, and the lines up to the first of those."""
 
     preamble: list[Line]
     rows: list[Row]

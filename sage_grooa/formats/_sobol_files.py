@@ -61,6 +61,9 @@ def looks_like_sobol(rows: list[Row]) -> bool:
 
 
 def read_sobol(text: NetText) -> Source:
+    if [row.cells for row in text.rows] == [["1"]] and "dimension" in text.preamble[-1].text:
+        # LatNet Builder's header, with nothing under it.
+        return _sequence(2, [2], [[1]], 1)
     # The second coordinate has a single number too, and is the last line that does.
     start = max(0, count_singles(text.rows) - 1)
     rows = text.rows[start:]

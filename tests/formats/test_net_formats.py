@@ -125,6 +125,7 @@ def test_interlaced(read, title, body):
         DIGITS,
         DIGITS.replace(" ", ""),
         DIGITS.replace("|", "||"),
+        DIGITS.replace("0", "0.0").replace("1", "1.000000000000000000e+00"),
         "[1 0]|[0 1]||[0 1]|[1 0]",
         "C1|1,0|0,1|C2|0,1|1,0",
         "# first|1 0|0 1|# second|0 1|1 0",
@@ -140,8 +141,14 @@ def test_base_of_digits(read):
     assert read("# base 3|" + DIGITS) == net(3, [[1, 0], [0, 1]], [[0, 1], [1, 0]])
 
 
+def test_first_coordinate_alone(read):
+    text = "# Parameters m_{j,c} for Sobol points|1 # 1 dimensions"
+    assert read(text, m=2) == net(2, [[1, 0], [0, 1]])
+
+
 def test_blank_lines_leave_a_col_file_one(read):
     assert read("1 2|1 3||2 1|3 1", format="col") == read("1 2|1 3|2 1|3 1", format="col")
+    assert read("1 2|1 0||2 1|4 1", "net.col") == read("1 2|1 0|2 1|4 1", "net.col")
 
 
 @pytest.mark.parametrize(
@@ -149,6 +156,7 @@ def test_blank_lines_leave_a_col_file_one(read):
     [
         (DIGITS, {"format": "col"}, [(2, 2)]),
         ("1 0|0 1|0 1|1 0", {}, [(2, 4), (2, 2)]),
+        ("1 2|2 1||2 2|1 2", {}, [(2, 4), (3, 2)]),
         ("1 2 4|1 3 5", {}, [(2, 2)]),
         ("1 0|0 1||1 3|0 1", {}, [(5, 2)]),
         ("d s a m_i|1 1 3 1", {}, [(3, 1)]),
