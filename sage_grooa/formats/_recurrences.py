@@ -94,7 +94,7 @@ def _is_one(exponent: int, moduli: NDArray[np.int64], degree: int) -> NDArray[np
     """Whether x^exponent is 1 modulo each binary polynomial."""
 
     def times_x(values: NDArray[np.int64]) -> NDArray[np.int64]:
-        return values << 1 ^ (values >> degree - 1) * moduli
+        return np.where(values >> (degree - 1), (values << 1) ^ moduli, values << 1)
 
     power = np.ones_like(moduli)
     for bit in f"{exponent:b}":
