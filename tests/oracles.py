@@ -100,8 +100,8 @@ def left_justified(size, blocks, depth):
 
 
 def is_ooa(rows, t, depth, v):
-    sets = left_justified(t, len(rows[0]) // depth, depth)
-    return all(is_covered(rows, columns, v) for columns in sets)
+    sets = left_justified(min(t, len(rows[0])), len(rows[0]) // depth, depth)
+    return len(rows) % v**t == 0 and all(is_covered(rows, columns, v) for columns in sets)
 
 
 def covered_count(rows, t, v):

@@ -2,8 +2,12 @@ r"""
 The methods of an array that hand out its rows
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence, Sized
+from contextlib import suppress
 from typing import cast, overload
+
+import numpy as np
+from numpy.typing import DTypeLike, NDArray
 
 from sage_grooa.arrays._array_shape import ArrayShape, Column
 from sage_grooa.core import (
@@ -29,6 +33,29 @@ class ArrayRows(ArrayShape):
 
     def _make_rows(self, start: int, stop: int) -> Table:
         raise NotImplementedError
+
+    def _has_row(self, row: list[int]) -> bool:
+        raise NotImplementedError
+
+    def _symbol_of(self, entry: object) -> int:
+        """The integer that equals an entry, or -1."""
+        with suppress(TypeError, ValueError, OverflowError):
+            if (symbol := int(cast(int, entry))) == entry:
+                return symbol
+        return -1
+
+    def __contains__(self, row: object) -> bool:
+        if not isinstance(row, Sized) or len(row) != self._n_columns:
+            return False
+        symbols = list(map(self._symbol_of, cast(Iterable[object], row)))
+        return min(symbols) >= 0 and max(symbols) < self._n_symbols and self._has_row(symbols)
+
+    def __array__(
+        self, dtype: DTypeLike | None = None, copy: bool | None = None
+    ) -> NDArray[np.generic]:
+        kind = np.dtype(np.int64 if dtype is None else dtype)
+        require_rows(self._n_rows, kind.itemsize * self._n_columns)
+        return self.to_numpy().astype(kind, copy=False)
 
     def _columns(self, columns: Columns = _ALL, as_lists: bool = False) -> Table:
         """All rows, cut to some columns, after checking that they fit in memory."""

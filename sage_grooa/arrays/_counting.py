@@ -1,5 +1,6 @@
 """Questions about a table of symbols that are answered by counting tuples."""
 
+from collections.abc import Callable
 from math import comb
 
 import numpy as np
@@ -10,27 +11,46 @@ from sage_grooa.kernels.common import Flags, Symbols, Table, by_columns, symbol_
 from sage_grooa.kernels.coverage import are_balanced, count_by_tuples
 from sage_grooa.kernels.verification import tuple_check_nanoseconds, uncovered_left_justified
 
+# Uncovered columns as pairs (block, position), or None for an OOA.
+Witness = list[tuple[int, int]] | None
 
-def uncovered_set(table: Table, symbols: int, strength: int, depth: int) -> list[int]:
-    """An uncovered left-justified set of ``strength`` columns, or the empty list."""
-    if not is_multiple_of_power(len(table), symbols, strength):
-        return list(range(strength))
-    if symbols == 1:
-        return []
+
+def require_tuple_time(table: Table, strength: int, depth: int) -> None:
     require_time(
         tuple_check_nanoseconds(table, depth, strength),
         f"counting the tuples of every left-justified set of {strength} columns",
     )
+
+
+def uncovered_set(table: Table, symbols: int, strength: int, depth: int) -> list[int]:
+    """An uncovered left-justified set of ``strength`` columns, or the empty list."""
+    if symbols == 1:
+        return []
+    require_tuple_time(table, strength, depth)
     return uncovered_left_justified(by_columns(table), symbols, strength, depth)
 
 
-def as_witness(columns: list[int], strength: int, depth: int) -> list[tuple[int, int]] | None:
+def as_witness(columns: list[int], strength: int, depth: int) -> Witness:
     """Fill an uncovered left-justified set up to ``strength`` (block, position) pairs."""
     if not columns:
         return None
     taken = set(columns)
     taken.update([c for c in range(strength) if c not in taken][: strength - len(taken)])
     return [divmod(column, depth) for column in sorted(taken)]
+
+
+def find_witness(
+    search: Callable[[int, int], list[int]],
+    rows: int,
+    columns: int,
+    symbols: int,
+    strength: int,
+    depth: int,
+) -> Witness:
+    """The witness from ``search(size, depth)``. Too few columns must be covered all together."""
+    size = min(strength, columns)
+    found = search(size, depth) if is_multiple_of_power(rows, symbols, strength) else [0]
+    return as_witness(found, size, depth)
 
 
 def require_coverage_time(nanoseconds: float) -> None:

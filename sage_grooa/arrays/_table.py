@@ -95,7 +95,7 @@ def _symbols_of(entries: list[Hashable], symbols: SymbolSet) -> tuple[list[int],
     if len(entries) > count:
         raise ValueError(f"the rows hold {len(entries)} different symbols, more than {count}")
     values = [_ring_symbol(entry, ring) for entry in entries] if in_one_ring else entries
-    if all(isinstance(value, Integral) and 0 <= int(value) < count for value in values):
+    if all(isinstance(value, Integral | np.bool_) and 0 <= int(value) < count for value in values):
         return [integer(value, "an entry") for value in values], count
     return _ranks(values), count
 

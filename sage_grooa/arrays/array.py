@@ -14,7 +14,13 @@ import numpy as np
 from sage_grooa.arrays._array_coverage import ArrayCoverage
 from sage_grooa.arrays._array_display import ArrayDisplay
 from sage_grooa.arrays._array_rows import Columns
-from sage_grooa.arrays._counting import are_covered, as_witness, count_covered, uncovered_set
+from sage_grooa.arrays._counting import (
+    Witness,
+    are_covered,
+    count_covered,
+    find_witness,
+    uncovered_set,
+)
 from sage_grooa.arrays._table import symbol_table
 from sage_grooa.core import IntegerLike, Rows, State, SymbolSet, entry_type, integer, require_rows
 from sage_grooa.kernels.common import Flags, Integers, Symbols, Table
@@ -88,6 +94,9 @@ class OrderedOrthogonalArray(ArrayDisplay, ArrayCoverage):
     def _make_rows(self, start: int, stop: int) -> Table:
         return self._table[start:stop]
 
+    def _has_row(self, row: list[int]) -> bool:
+        return bool((self._table == np.array(row, self._table.dtype)).all(axis=1).any())
+
     def _uncovered_set(self, strength: int, depth: int) -> list[int]:
         """At most ``strength`` left-justified columns that are not covered, or the empty list."""
         return uncovered_set(self._table, self._n_symbols, strength, depth)
@@ -110,10 +119,9 @@ class OrderedOrthogonalArray(ArrayDisplay, ArrayCoverage):
     def _key(self) -> State:
         return self._saved_as, self.parameters(), self._table.tobytes()
 
-    def _witness(self, strength: int, depth: int) -> list[tuple[int, int]] | None:
-        if strength > self._n_columns:
-            return None
-        return as_witness(self._uncovered_set(strength, depth), strength, depth)
+    def _witness(self, strength: int, depth: int) -> Witness:
+        shape = self._n_rows, self._n_columns, self._n_symbols
+        return find_witness(self._uncovered_set, *shape, strength, depth)
 
     def _check(self) -> None:
         if witness := self._witness(self._strength, self._depth):

@@ -2,10 +2,12 @@ r"""
 Linear ordered orthogonal arrays
 """
 
+from math import comb
+
 import numpy as np
 from numpy.typing import ArrayLike
 from sage.rings.finite_rings.finite_field_base import FiniteField
-from sage.structure.element import Matrix
+from sage.structure.element import Element, Matrix
 
 from sage_grooa.arrays._array_rows import Columns
 from sage_grooa.arrays._counting import require_coverage_time
@@ -20,9 +22,9 @@ from sage_grooa.core import (
     matrix_symbols,
     require_memory,
 )
-from sage_grooa.kernels.common import Flags, Symbols, Table, span_rows, symbol_array
+from sage_grooa.kernels.common import Flags, Symbols, Table, in_row_space, span_rows, symbol_array
 from sage_grooa.kernels.coverage import IndependentSets, are_independent
-from sage_grooa.nets import DigitalNet, NetDigits, digits_of, net_of
+from sage_grooa.nets import DigitalNet, Guarantee, NetDigits, digits_of, net_of
 
 
 class LinearOrderedOrthogonalArray(OrderedOrthogonalArray):
@@ -117,15 +119,24 @@ class LinearOrderedOrthogonalArray(OrderedOrthogonalArray):
     def _make_rows(self, start: int, stop: int) -> Symbols:
         return self._alphabet.multiply(self._coefficients(start, stop), self._generator)
 
+    def _has_row(self, row: list[int]) -> bool:
+        return in_row_space(self._alphabet.kernel, self._generator, row)
+
+    def _symbol_of(self, entry: object) -> int:
+        if isinstance(entry, Element) and entry.parent() is self._alphabet.field:
+            return self._alphabet.symbol(entry)
+        return super()._symbol_of(entry)
+
     def _uncovered_set(self, strength: int, depth: int) -> list[int]:
         return dependent_set(self._alphabet, self._generator, depth, strength)
 
     def _with_columns(self, columns: list[int], depth: int) -> "LinearOrderedOrthogonalArray":
-        return linear_array(
-            self._alphabet.field, self._generator[:, columns], self._strength, depth
-        )
+        generator = self._generator[:, columns]
+        return linear_array(self._alphabet.field, generator, self._strength, depth, self._is_proved)
 
     def _count_covered(self, workers: int) -> int:
+        if self._is_proved and self._depth == 1:
+            return comb(self._n_columns, self._strength)
         bounds = limits.memory, 1e9 * limits.seconds
         kernel = self._alphabet.kernel
         sets = IndependentSets(kernel, self._generator, self._strength, workers, *bounds)
@@ -197,8 +208,10 @@ class LinearOrderedOrthogonalArray(OrderedOrthogonalArray):
         """
         return self.net().generator_matrices()
 
-    def _net_of(self, generator: Symbols) -> DigitalNet:
-        return net_of(NetDigits.from_blocks(self._alphabet.field, generator, self._depth))
+    def _net_of(self, generator: Symbols, guarantee: Guarantee | None) -> DigitalNet:
+        return net_of(
+            NetDigits.from_blocks(self._alphabet.field, generator, self._depth, guarantee)
+        )
 
     def net(self) -> DigitalNet:
         r"""
@@ -213,7 +226,8 @@ class LinearOrderedOrthogonalArray(OrderedOrthogonalArray):
             sage: A[5], A.net()[5]
             ([1, 2, 2, 1, 0, 1, 1, 1], (5/9, 7/9, 1/9, 4/9))
         """
-        return self._net_of(self._generator)
+        strength = min(self._strength, self._depth) if self._is_proved else 0
+        return self._net_of(self._generator, Guarantee(len(self._generator) - strength))
 
     def code(self) -> NRTLinearCode:
         r"""

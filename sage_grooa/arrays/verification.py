@@ -2,10 +2,52 @@ r"""
 The verifier, which knows nothing of how an array was built
 """
 
-from sage_grooa.arrays._counting import as_witness, uncovered_set
+import warnings
+from collections.abc import Iterable
+from functools import partial
+
+from sage_grooa.arrays._counting import Witness, find_witness, uncovered_set
+from sage_grooa.arrays._mixed_levels import level_counts, likely_levels, mixed_witness
 from sage_grooa.arrays._table import symbol_table
 from sage_grooa.arrays.array import OrderedOrthogonalArray
 from sage_grooa.core import IntegerLike, Rows, SymbolSet, count_blocks, integer
+
+
+def _witness(
+    rows: Rows,
+    strength: IntegerLike | None,
+    depth: IntegerLike | None,
+    symbols: SymbolSet,
+    levels: Iterable[IntegerLike] | None,
+) -> Witness:
+    array = rows if isinstance(rows, OrderedOrthogonalArray) else None
+    if array is not None:
+        strength = array.strength() if strength is None else strength
+        depth = array.depth() if depth is None else depth
+    if depth is None and strength is not None:
+        raise TypeError(
+            "the depth is missing: give the number of columns in a block, or depth=1 for a plain "
+            "orthogonal array"
+        )
+    strength, depth = integer(strength, "the strength", 1), integer(depth, "the depth", 1)
+    if symbols is not None and levels is not None:
+        raise ValueError("give symbols or levels, not both")
+    if array is not None and levels is None and (symbols is None or symbols == array.n_symbols()):
+        count_blocks(array._n_columns, depth)
+        return array._witness(strength, depth)
+    table, n_symbols = symbol_table(rows if array is None else array.to_numpy(), symbols)
+    n_rows, columns = table.shape
+    count_blocks(columns, depth)
+    if levels is not None:
+        return mixed_witness(table, level_counts(levels, columns), strength, depth)
+    search = partial(uncovered_set, table, n_symbols)
+    witness = find_witness(search, n_rows, columns, n_symbols, strength, depth)
+    if witness and symbols is None and (likely := likely_levels(table)):
+        warnings.warn(
+            f"the columns have different symbols; for mixed levels, pass levels={likely}",
+            stacklevel=3,
+        )
+    return witness
 
 
 def uncovered_columns(
@@ -13,6 +55,7 @@ def uncovered_columns(
     strength: IntegerLike | None = None,
     depth: IntegerLike | None = None,
     symbols: SymbolSet = None,
+    levels: Iterable[IntegerLike] | None = None,
 ) -> list[tuple[int, int]] | None:
     r"""
     Return a left-justified set of ``strength`` columns that is not covered, or ``None``.
@@ -33,18 +76,7 @@ def uncovered_columns(
         sage: uncovered_columns(rows, 3, 3)
         [(0, 0), (2, 0), (2, 1)]
     """
-    array = rows if isinstance(rows, OrderedOrthogonalArray) else None
-    if array is not None:
-        strength = array.strength() if strength is None else strength
-        depth = array.depth() if depth is None else depth
-    strength, depth = integer(strength, "the strength", 1), integer(depth, "the depth", 1)
-    if array is not None and (symbols is None or symbols == array.n_symbols()):
-        count_blocks(array._n_columns, depth)
-        return array._witness(strength, depth)
-    table, n_symbols = symbol_table(rows if array is None else array.to_numpy(), symbols)
-    if strength > count_blocks(table.shape[1], depth) * depth:
-        return None
-    return as_witness(uncovered_set(table, n_symbols, strength, depth), strength, depth)
+    return _witness(rows, strength, depth, symbols, levels)
 
 
 def is_ordered_orthogonal_array(
@@ -52,6 +84,7 @@ def is_ordered_orthogonal_array(
     strength: IntegerLike | None = None,
     depth: IntegerLike | None = None,
     symbols: SymbolSet = None,
+    levels: Iterable[IntegerLike] | None = None,
 ) -> bool:
     r"""
     Return whether every left-justified set of ``strength`` columns is covered.
@@ -64,6 +97,9 @@ def is_ordered_orthogonal_array(
     - ``rows`` -- list of rows, numpy array or Sage matrix, with any hashable entries; or an
       :class:`OrderedOrthogonalArray`, for which the other arguments are optional
     - ``strength``, ``depth``, ``symbols`` -- as for :class:`OrderedOrthogonalArray`
+    - ``levels`` -- (optional) the number of symbols of each column, if each has its own
+
+    With fewer columns than ``strength``, all of them together must be covered.
 
     EXAMPLES:
 
@@ -74,6 +110,12 @@ def is_ordered_orthogonal_array(
         sage: rows = ["---", "-++", "+-+", "++-"]
         sage: [is_ordered_orthogonal_array(rows, t, 1) for t in (1, 2, 3)]
         [True, True, False]
+
+    Mixed levels::
+
+        sage: rows = [[a, b] for a in range(2) for b in range(3)]
+        sage: is_ordered_orthogonal_array(rows, 2, 1, levels=[2, 3])
+        True
 
     An array of `2^{64}` rows::
 
@@ -89,4 +131,4 @@ def is_ordered_orthogonal_array(
         ...
         ValueError: the rows are ragged: row 1 has length 1, but row 0 has length 2
     """
-    return uncovered_columns(rows, strength, depth, symbols) is None
+    return _witness(rows, strength, depth, symbols, levels) is None

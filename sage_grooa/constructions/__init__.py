@@ -5,6 +5,7 @@ from sage_grooa import startup  # noqa: F401
 # isort: split
 from sage_grooa.constructions._best_table import Record, find_record, listed_polynomials, records
 from sage_grooa.constructions._sage_catalog import ask_sage, sage_orthogonal_arrays
+from sage_grooa.constructions._sweep_plan import plan_sweep
 from sage_grooa.constructions.best_polynomials import best_polynomial
 from sage_grooa.constructions.by_parameters import ordered_orthogonal_arrays
 from sage_grooa.constructions.generalized_runs import (
@@ -25,6 +26,7 @@ __all__ = [
     "ordered_orthogonal_array_RTS",
     "ordered_orthogonal_array_RUNS",
     "ordered_orthogonal_arrays",
+    "plan_sweep",
     "records",
     "sage_orthogonal_arrays",
 ]

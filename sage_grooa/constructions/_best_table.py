@@ -42,3 +42,13 @@ def listed_polynomials(field: FiniteField, record: Record, column: str) -> list[
         ring([symbols.embed(int(text), image) for text in f.split()])
         for f in record[column].split(";")
     ]
+
+
+def table_extent(field: FiniteField, t: int, measure: str) -> str:
+    """Why :func:`find_record` finds nothing."""
+    title, q = measure_named(measure).title, int(field.order())
+    degrees = [key[2] for key in records() if key[:2] == (measure, q)]
+    if t in degrees:
+        return f"the {title} depends on the modulus of GF({q}), and the table has Conway's"
+    extent = f"t = {min(degrees)} to {max(degrees)}" if degrees else "no entry"
+    return f"the table of best {title} has {extent} over GF({q}), not t = {t}"

@@ -2,10 +2,52 @@ r"""
 The best polynomials that complete searches have found
 """
 
+from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.polynomial.polynomial_element import Polynomial
 
-from sage_grooa.constructions._best_table import find_record, listed_polynomials, records
-from sage_grooa.core import FieldLike, IntegerLike, finite_field, integer, measure_named
+from sage_grooa.constructions._best_table import (
+    find_record,
+    listed_polynomials,
+    table_extent,
+)
+from sage_grooa.constructions._sweep_plan import plan_sweep
+from sage_grooa.core import (
+    FieldLike,
+    IntegerLike,
+    alphabet,
+    finite_field,
+    integer,
+    limits,
+    measure_named,
+)
+from sage_grooa.kernels.sweep import Problem
+
+
+def _advice(field: FiniteField, t: int, measure: str) -> str:
+    """A call that will not be refused."""
+    symbols = alphabet(field)
+    q, is_usual = symbols.q, symbols.modulus == alphabet(finite_field(symbols.q)).modulus
+    name = f"GF({q})" if is_usual else f"GF({q}, 'a', modulus={list(symbols.modulus)})"
+    blocks = q + (t > 1)
+    call = f"search_polynomials({q if is_usual else name}, {t}, measure={measure!r}"
+    if t == 1:
+        call += f", blocks={blocks}"
+    cause = "every polynomial of degree 1 has a root, which costs a block; " * (t == 1)
+    try:
+        plan = plan_sweep(Problem(measure, symbols.p, symbols.modulus, t, blocks))
+    except ValueError:
+        example = f"{name}['x'].irreducible_element({t})" if t > 1 else f"{name}['x']([1, 1])"
+        kind = "with no root " * (t > 1)
+        return (
+            f"a complete search is over the limits, but any f {kind}gives {blocks} blocks, "
+            f"such as {example}"
+        )
+    if (seconds := plan.nanoseconds() / 1e9) > limits.seconds:
+        return (
+            f"{cause}use {call}, checkpoint='search.sqlite'), "
+            f"which takes about {seconds / 3600:.2g} core hours"
+        )
+    return f"{cause}use {call})"
 
 
 def best_polynomial(q: FieldLike, t: IntegerLike, measure: str = "coverage") -> Polynomial:
@@ -31,15 +73,11 @@ def best_polynomial(q: FieldLike, t: IntegerLike, measure: str = "coverage") -> 
         Traceback (most recent call last):
         ...
         NotImplementedError: the table of best coverage has t = 2 to 14 over GF(2), not t = 30;
-        use search_polynomials(2, 30, measure='coverage')
+        a complete search is over the limits, but any f with no root gives 3 blocks, such as
+        GF(2)['x'].irreducible_element(30)
     """
     field, t = finite_field(q), integer(t, "the degree t", 1)
-    title, order = measure_named(measure).title, int(field.order())
+    measure_named(measure)
     if record := find_record(field, t, measure):
         return listed_polynomials(field, record, "best_polynomials")[0]
-    degrees = [key[2] for key in records() if key[:2] == (measure, order)]
-    extent = f"t = {min(degrees)} to {max(degrees)}" if degrees else "no entry"
-    raise NotImplementedError(
-        f"the table of best {title} has {extent} over GF({order}), not t = {t}; "
-        f"use search_polynomials({order}, {t}, measure={measure!r})"
-    )
+    raise NotImplementedError(f"{table_extent(field, t, measure)}; {_advice(field, t, measure)}")

@@ -36,7 +36,7 @@ from sage_grooa.lfsr import (
     state_codes,
     states_between,
 )
-from sage_grooa.nets import DigitalNet
+from sage_grooa.nets import DigitalNet, Guarantee
 
 
 class GeneralizedRunsOOA(LinearOrderedOrthogonalArray):
@@ -171,7 +171,8 @@ class GeneralizedRunsOOA(LinearOrderedOrthogonalArray):
 
         The first `\gamma + 1` coordinates are the blocks of the array, and form a net with
         `t`-value 0. Each further one comes from the next monic irreducible polynomial that does
-        not divide `f`, and raises the `t`-value by at most its degree less one.
+        not divide `f`, and raises the `t`-value by at most its degree less one. Every coordinate
+        takes all `q^t` values.
 
         INPUT:
 
@@ -189,7 +190,8 @@ class GeneralizedRunsOOA(LinearOrderedOrthogonalArray):
         """
         if dimension is None:
             return super().net()
-        return self._net_of(generator_in_dimension(self._f, integer(dimension, "dimension", 1)))
+        generator, defects = generator_in_dimension(self._f, integer(dimension, "dimension", 1))
+        return self._net_of(generator, Guarantee(0, defects))
 
     def code(self) -> GeneralizedRunsCode:
         r"""

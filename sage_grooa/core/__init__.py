@@ -3,7 +3,14 @@
 from sage_grooa import startup  # noqa: F401
 
 # isort: split
-from sage_grooa.core._arguments import integer, position, python_length, range_length, thread_count
+from sage_grooa.core._arguments import (
+    integer,
+    position,
+    python_length,
+    range_length,
+    thread_count,
+    without_numpy_bool,
+)
 from sage_grooa.core._fields import (
     KERNEL_ORDER_LIMIT,
     Alphabet,
@@ -37,6 +44,7 @@ from sage_grooa.core._saving import Picklable, State, Value, restore
 from sage_grooa.core._types import (
     ElementLike,
     FieldLike,
+    Flag,
     IntegerLike,
     Intervals,
     PathLike,
@@ -56,6 +64,7 @@ __all__ = [
     "Alphabet",
     "ElementLike",
     "FieldLike",
+    "Flag",
     "IntegerLike",
     "Intervals",
     "Limits",
@@ -98,6 +107,7 @@ __all__ = [
     "require_time",
     "restore",
     "thread_count",
+    "without_numpy_bool",
     "write_whole",
     "x_power",
 ]

@@ -3,20 +3,31 @@
 import operator
 import os
 import sys
-from typing import SupportsIndex, cast
+from typing import SupportsIndex, TypeVar, cast
+
+import numpy as np
 
 from sage_grooa.core._types import Workers
+
+_Value = TypeVar("_Value")
 
 
 def integer(value: object, name: str, minimum: int | None = None) -> int:
     """Return a Python, numpy or Sage integer as an ``int``."""
+    if value is None:
+        raise TypeError(f"{name} is missing: it must be an integer")
     try:
-        result = operator.index(cast(SupportsIndex, value))
+        result = operator.index(cast(SupportsIndex, without_numpy_bool(value)))
     except TypeError:
         raise TypeError(f"{name} must be an integer, not {value!r}") from None
     if minimum is not None and result < minimum:
         raise ValueError(f"{name} must be at least {minimum}, not {result}")
     return result
+
+
+def without_numpy_bool(value: _Value) -> _Value | bool:
+    """numpy's booleans are neither integers nor ``True`` and ``False``; Python's are both."""
+    return bool(value) if isinstance(value, np.bool_) else value
 
 
 def position(value: object, length: int, name: str) -> int:

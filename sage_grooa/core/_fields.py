@@ -137,7 +137,7 @@ class Alphabet:
 
     def parse(self, value: object, name: str) -> Element:
         """A user's field element. A non-negative integer is a symbol."""
-        if isinstance(value, Integral):
+        if isinstance(value, Integral | np.bool_):
             value = integer(value, name)
             if self.degree == 1 or value < 0:
                 return self.field(value)

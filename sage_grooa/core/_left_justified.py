@@ -31,8 +31,10 @@ def dependent_set(alphabet: Alphabet, generator: Symbols, depth: int, size: int)
     return dependent_left_justified(alphabet.kernel, generator, depth, size)
 
 
-def independent_size(alphabet: Alphabet, generator: Symbols, depth: int, task: str) -> int:
-    """The greatest size up to which every left-justified set is independent."""
+def independent_size(
+    alphabet: Alphabet, generator: Symbols, depth: int, task: str, proved: int = 0
+) -> int:
+    """The greatest size, ``proved`` or more, up to which left-justified sets are independent."""
     rows, columns = generator.shape
 
     @cache
@@ -43,7 +45,7 @@ def independent_size(alphabet: Alphabet, generator: Symbols, depth: int, task: s
         return bool(count_sets(size, columns // depth, depth) < alphabet.q ** (rows - size))
 
     # A check that passes is the expensive kind, so the cost may only grow by a factor each time.
-    passed, most = 0, min(rows, columns)
+    passed, most = proved, min(rows, columns)
     while passed < most:
         size = passed + 1
         budget = min(max(_NEGLIGIBLE_NANOSECONDS, 4 * cost(size)), _LONG_NANOSECONDS)

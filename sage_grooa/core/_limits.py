@@ -11,7 +11,7 @@ from sage_grooa.core._types import RealLike
 
 class Limits:
     r"""
-    The sizes past which work is refused at once with a ``ValueError``.
+    The sizes past which work is refused with a ``ValueError``.
 
     Assign to these attributes of ``limits``, or change them for one ``with`` block:
 
@@ -101,6 +101,8 @@ def require_generator_memory(rows: int, columns: int) -> None:
 
 def require_rows(rows: int, row_bytes: int) -> None:
     """Refuse to make more rows than memory, or the kernels' 32-bit row numbers, allow."""
-    require_memory(rows * row_bytes, f"making {rows} rows")
     if rows >= 2**32:
-        raise ValueError(f"{rows} rows cannot be made at once; take slices of the array")
+        raise ValueError(
+            f"making {rows} rows is over the fixed limit of 2^32 at once, whatever the memory limit"
+        )
+    require_memory(rows * row_bytes, f"making {rows} rows")

@@ -36,8 +36,16 @@ PolynomialLike = Polynomial | MPolynomial | Factorization
 Rows = Iterable[Iterable[Hashable]] | Matrix
 SymbolSet = IntegerLike | Iterable[Hashable] | None
 
-Seed = IntegerLike | np.random.Generator | None
+Flag = bool | np.bool_
+Seed = (
+    IntegerLike
+    | np.random.Generator
+    | np.random.BitGenerator
+    | np.random.SeedSequence
+    | np.random.RandomState
+    | None
+)
 Workers = IntegerLike | None
 PathLike = str | os.PathLike[str]
 # Whether to draw a net's elementary intervals, or how many digits each side has.
-Intervals = bool | Sequence[IntegerLike] | None
+Intervals = Flag | Sequence[IntegerLike] | None

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from sage_grooa.arrays import OrderedOrthogonalArray, symbol_table
-from sage_grooa.core import PathLike, Rows, SymbolSet, as_path, require_memory, write_whole
+from sage_grooa.core import Flag, PathLike, Rows, SymbolSet, as_path, require_memory, write_whole
 from sage_grooa.formats._cells import split_lines
 from sage_grooa.formats._files import FormatError, format_named, read_lines
 from sage_grooa.formats._lists import listed_tables
@@ -33,8 +33,8 @@ def read_arrays(
     format: str | None = None,
     *,
     symbols: SymbolSet = None,
-    header: bool | None = None,
-    row_numbers: bool | None = None,
+    header: Flag | None = None,
+    row_numbers: Flag | None = None,
 ) -> list[list[list[int]]]:
     r"""
     Return the arrays in a file, each as a list of rows of the symbols `0, 1, \dots`.

@@ -6,8 +6,14 @@ from itertools import chain, count, islice
 import numpy as np
 from sage.rings.polynomial.polynomial_element import Polynomial
 
-from sage_grooa.core import inverse_modulo, monic_polynomial, require_generator_memory, require_time
-from sage_grooa.kernels.common import Symbols
+from sage_grooa.core import (
+    alphabet,
+    inverse_modulo,
+    monic_polynomial,
+    require_generator_memory,
+    require_time,
+)
+from sage_grooa.kernels.common import Symbols, made_regular
 from sage_grooa.lfsr._columns import count_gr_blocks, gr_generator, residue_columns
 
 
@@ -30,14 +36,22 @@ def _block(place: Polynomial, f: Polynomial) -> Iterator[Polynomial]:
         yield from (power.shift(i) % f for i in reversed(range(place.degree())))
 
 
-def generator_in_dimension(f: Polynomial, dimension: int) -> Symbols:
-    """The first blocks of M(f), then as many from higher places as ``dimension`` needs."""
+def generator_in_dimension(f: Polynomial, dimension: int) -> tuple[Symbols, tuple[int, ...]]:
+    """The first blocks of M(f), then as many from higher places as ``dimension`` needs.
+
+    With them comes the degree of each place less one, which is all that it can add to the t-value.
+    """
     t, blocks = int(f.degree()), min(dimension, count_gr_blocks(f))
     require_generator_memory(t, t * dimension)
-    require_time((dimension - blocks) * (10**6 + 500 * t * t), f"finding {dimension} places")
+    require_time((dimension - blocks) * (10**6 + 500 * t * t + t**3), f"finding {dimension} places")
     generator = gr_generator(f, blocks, t)
     if blocks == dimension:
-        return generator
-    places = islice(_higher_places(f), dimension - blocks)
+        return generator, ()
+    places = list(islice(_higher_places(f), dimension - blocks))
     residues = chain.from_iterable(islice(_block(place, f), t) for place in places)
-    return np.hstack([generator, residue_columns(residues, f)])
+    # A set that holds a dependent column is dependent anyway, so a new column can only help.
+    matrices = made_regular(
+        alphabet(f.base_ring()).kernel, residue_columns(residues, f).T.reshape(-1, t, t)
+    )
+    defects = (0,) * blocks + tuple(int(place.degree()) - 1 for place in places)
+    return np.hstack([generator, matrices.reshape(-1, t).T]), defects

@@ -6,6 +6,7 @@ from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import accumulate
+from typing import cast
 
 from sage.misc.latex import latex
 from sage.rings.integer import Integer
@@ -264,6 +265,10 @@ class GROrbitDecomposition(Value):
 
     def __iter__(self) -> Iterator[Orbit]:
         return map(self.__getitem__, range(self.cardinality()))
+
+    def __contains__(self, orbit: object) -> bool:
+        is_ours = isinstance(orbit, Orbit) and orbit.base().parent() is self._space
+        return is_ours and self.orbit_of(cast(Orbit, orbit).base()) == orbit
 
     def _require_list(self, bytes_each: int | Integer) -> None:
         require_memory(bytes_each * self.cardinality(), f"listing {self.cardinality()} orbits")

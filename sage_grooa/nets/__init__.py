@@ -4,7 +4,7 @@ from sage_grooa import startup  # noqa: F401
 
 # isort: split
 from sage_grooa.nets._boxes import Coordinates, worst_box
-from sage_grooa.nets._digits import NetDigits
+from sage_grooa.nets._digits import Guarantee, NetDigits
 from sage_grooa.nets._point_sets import require_point_memory
 from sage_grooa.nets.digital_net import DigitalNet, digits_of, net_of
 from sage_grooa.nets.discrepancy import (
@@ -16,6 +16,7 @@ from sage_grooa.nets.discrepancy import (
 __all__ = [
     "Coordinates",
     "DigitalNet",
+    "Guarantee",
     "NetDigits",
     "digits_of",
     "net_of",

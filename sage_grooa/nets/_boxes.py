@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable
 from contextlib import suppress
+from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Context
 from fractions import Fraction
 from math import comb
 from typing import NamedTuple
@@ -21,16 +22,35 @@ Coordinates = Callable[[], tuple[Numerators, int]]
 _SETUP_SECONDS_PER_COORDINATE = 5e-7
 
 
+def _brief(value: Rational, rounding: str = ROUND_HALF_EVEN) -> str:
+    """A short fraction as it is, and a long one to six digits."""
+    if value.denominator() < 10**12:
+        return str(value)
+    decimal = Context(6, rounding).divide(int(value.numerator()), int(value.denominator()))
+    return f"~{decimal:g}"
+
+
 class DiscrepancyBox(NamedTuple):
     corner: tuple[Rational, ...]
     closed: bool
     n_points: Integer
     discrepancy: Rational
 
+    def __repr__(self) -> str:
+        corner = ", ".join(map(_brief, self.corner)) + "," * (len(self.corner) == 1)
+        return (
+            f"DiscrepancyBox(corner=({corner}), closed={self.closed}, n_points={self.n_points}, "
+            f"discrepancy={_brief(self.discrepancy)})"
+        )
+
 
 class DiscrepancyBounds(NamedTuple):
     low: Rational
     high: Rational
+
+    def __repr__(self) -> str:
+        low, high = _brief(self.low, ROUND_FLOOR), _brief(self.high, ROUND_CEILING)
+        return f"DiscrepancyBounds(low={low}, high={high})"
 
 
 def _rational(fraction: Fraction) -> Rational:
@@ -72,9 +92,11 @@ def bound_from_strength(q: int, strength: int, dimension: int) -> Rational:
 def net_bounds(net: NetDigits, seconds: RealLike, workers: Workers) -> DiscrepancyBounds:
     """As :func:`proved_bounds`, with help from the t-value, which needs no points."""
     deadline, size = _deadline(seconds), as_float(net.size * net.dimension)
-    low, high = 1 / Integer(2 * net.size), Integer(1) / 1
+    thread_count(workers)
+    strength = net.proved_strength()
     with limits(seconds=min(limits.seconds, float(seconds) / 4)), suppress(ValueError):
-        high = bound_from_strength(net.q, net.strength, net.dimension)
+        strength = net.strength
+    low, high = 1 / Integer(2 * net.size), bound_from_strength(net.q, strength, net.dimension)
     fits = as_float(bytes_needed(net.size, net.dimension)) <= limits.memory
     if not fits or _SETUP_SECONDS_PER_COORDINATE * size > max(1, float(seconds)):
         return DiscrepancyBounds(low, high)

@@ -58,15 +58,22 @@ def integrand(g: IntegrandLike, dimension: int) -> Integrand:
 
 
 def _total(g: Integrand, points: Floats) -> float:
-    values = np.asarray(g(points))
-    if values.shape not in ((len(points),), (len(points), 1)):
-        raise ValueError(
-            f"g must be vectorised: given points of shape {points.shape} it must return one value "
-            f"for each row, but it returned shape {values.shape}"
-        )
+    count, dimension = points.shape
+    # Given a square array, a function of one point would return the right shape by accident.
+    given = np.vstack([points, points[:1]]) if count == dimension else points
+    demand = (
+        f"g must be vectorised: given points of shape {given.shape} it must return one value for "
+        "each row, as in lambda p: p[:, 0] * p[:, 1]"
+    )
+    try:
+        values = np.asarray(g(given))
+    except IndexError as error:
+        raise IndexError(f"{demand}, but it failed: {error}") from error
+    if values.shape not in ((len(given),), (len(given), 1)):
+        raise ValueError(f"{demand}, but it returned shape {values.shape}")
     if np.iscomplexobj(values):
         raise TypeError("g must be real; integrate its real and imaginary parts one at a time")
-    values = values.astype(float).ravel()
+    values = values.astype(float).ravel()[:count]
     for row in np.flatnonzero(~np.isfinite(values))[:1]:
         raise ValueError(f"g is {values[row]} at {tuple(points[row].tolist())}")
     return float(values.sum())

@@ -2,9 +2,11 @@ r"""
 The methods of a net that hand out its points
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sized
 from typing import overload
 
+import numpy as np
+from numpy.typing import DTypeLike, NDArray
 from sage.rings.integer import Integer
 from sage.rings.rational import Rational
 
@@ -19,6 +21,7 @@ from sage_grooa.core import (
 )
 from sage_grooa.kernels.common import Floats
 from sage_grooa.nets._digits import NetDigits
+from sage_grooa.nets._point_sets import as_row, exact_ratio
 
 Point = tuple[Rational, ...]
 
@@ -48,6 +51,24 @@ class NetPoints(Value):
 
     def __iter__(self) -> Iterator[Point]:
         return self._exact_points(0, self._digits.size)
+
+    def __contains__(self, point: object) -> bool:
+        digits = self._digits
+        if not isinstance(point, Sized) or len(point) != digits.dimension:
+            return False
+        try:
+            ratios = [exact_ratio(value, 0, j) for j, value in enumerate(as_row(point))]
+        except (TypeError, ValueError):
+            return False
+        scaled = [divmod(above * digits.q**digits.precision, below) for above, below in ratios]
+        fits = all(above < below for above, below in ratios) and not any(rest for _, rest in scaled)
+        return fits and digits.contains([numerator for numerator, _ in scaled])
+
+    def __array__(
+        self, dtype: DTypeLike | None = None, copy: bool | None = None
+    ) -> NDArray[np.generic]:
+        is_exact = dtype is not None and np.dtype(dtype) == object
+        return np.asarray(self.points() if is_exact else self.to_numpy(), dtype)
 
     def _exact_points(self, start: int, stop: int) -> Iterator[Point]:
         denominator = Integer(self._digits.q) ** self._digits.precision
@@ -108,8 +129,9 @@ class NetPoints(Value):
         r"""
         Return the points ``start`` to ``stop - 1`` as rows of floats in `[0, 1)`.
 
-        The default is all of them. Digits beyond double precision are cut off. Only the whole net
-        is evenly spread, so ranges are for going through it in pieces.
+        The default is all of them. Only the whole net is evenly spread, so ranges are for going
+        through it in pieces. Digits beyond double precision are cut off, and the rest rounded so
+        that ``floor(x * q^k)`` is the cell of the exact coordinate whenever `q^k \leq 2^{52}`.
 
         EXAMPLES::
 

@@ -61,6 +61,10 @@ class NetQuadrature(Value):
         r"""
         Return a ``scipy.stats.qmc.QMCEngine`` that hands out the points in order, each once.
 
+        A first draw of only part of the net warns, once. ``scipy.integrate.qmc_quad`` needs
+        ``n_points`` set to the size of the net; all its replicates are scrambled, and repeat from
+        run to run.
+
         EXAMPLES::
 
             sage: import sage_grooa

@@ -25,6 +25,9 @@ class NetUniformity(Value):
 
         Then every elementary interval of volume `q^{t - m}` holds exactly `q^t` points.
 
+        What the net's construction proves is not checked again. To compute from the matrices alone,
+        use ``DigitalNet(net.generator_matrices()).t_value()``.
+
         EXAMPLES::
 
             sage: import sage_grooa
@@ -32,6 +35,8 @@ class NetUniformity(Value):
             sage: net = designs.ordered_orthogonal_array_GR(x^16 + x^5 + x^3 + x^2 + 1).net(8)
             sage: net.t_value(), net.projection([0, 1, 2]).t_value()
             (8, 0)
+            sage: designs.ordered_orthogonal_array_RTS(256, 8).net().t_value()
+            0
         """
         return Integer(self._digits.log_size - self._digits.strength)
 

@@ -8,7 +8,7 @@ from sage.plot.graphics import Graphics
 from sage.plot.multigraphics import GraphicsArray
 from sage.plot.point import point2d
 
-from sage_grooa.core import Intervals, integer
+from sage_grooa.core import Intervals, integer, without_numpy_bool
 from sage_grooa.nets._digits import NetDigits
 
 MOST_POINTS, MOST_DIMENSIONS, MOST_LINES = 2**16, 10, 1024
@@ -29,6 +29,7 @@ class _Panels(GraphicsArray):
 
 def _grid(pair: NetDigits, intervals: Intervals) -> list[list[float]] | None:
     """The lines between the elementary intervals of a two-dimensional net."""
+    intervals = without_numpy_bool(intervals)
     if intervals is None or intervals is False:
         return None
     if intervals is True:

@@ -9,7 +9,7 @@ import numpy as np
 from sage.rings.rational_field import QQ
 from sage.structure.element import Expression, Matrix
 
-from sage_grooa.core import RealLike, require_memory
+from sage_grooa.core import Picklable, RealLike, require_memory, without_numpy_bool
 from sage_grooa.kernels.common import Numerators
 from sage_grooa.kernels.discrepancy import bytes_needed
 
@@ -33,7 +33,8 @@ def _bad_coordinate(value: object, point: int, j: int) -> ValueError:
     return ValueError(f"coordinate {j} of point {point} is {cause}")
 
 
-def _ratio(value: object, point: int, j: int) -> tuple[int, int]:
+def exact_ratio(value: object, point: int, j: int) -> tuple[int, int]:
+    value = without_numpy_bool(value)
     try:
         if hasattr(value, "as_integer_ratio"):
             numerator, denominator = value.as_integer_ratio()
@@ -52,16 +53,21 @@ def _ratio(value: object, point: int, j: int) -> tuple[int, int]:
     return int(numerator), int(denominator)
 
 
-def _as_row(point: object) -> list[RealLike]:
+def as_row(point: object) -> list[RealLike]:
     return list(cast(Iterable[RealLike], point if isinstance(point, Sized) else [point]))
 
 
 def _as_rows(points: Points) -> Numerators | list[list[RealLike]]:
     if isinstance(points, np.ndarray) and points.ndim in (1, 2):
         return np.asarray(points) if points.ndim == 2 else points[:, None]
+    if isinstance(points, Picklable):
+        remedy = "; for the points of a linear array A, use A.net()" * hasattr(points, "n_symbols")
+        raise TypeError(
+            f"points must be a list of points or a net, not a {type(points).__name__}{remedy}"
+        )
     if isinstance(points, str) or not (isinstance(points, Matrix) or hasattr(points, "__iter__")):
-        raise TypeError(f"points must be a list of points, an array or a net, not {points!r}")
-    rows = list(map(_as_row, points))
+        raise TypeError(f"points must be a list of points, a numpy array or a net, not {points!r}")
+    rows = list(map(as_row, points))
     for number, row in enumerate(rows):
         if len(row) != len(rows[0]):
             raise ValueError(
@@ -83,7 +89,9 @@ def exact_coordinates(points: Points) -> tuple[Numerators, int]:
         for point, j in np.argwhere(~((rows >= 0) & (rows <= 1)))[:1]:
             raise _bad_coordinate(rows[point, j], point, j)
         return rows.astype(float), 1
-    ratios = [[_ratio(value, i, j) for j, value in enumerate(row)] for i, row in enumerate(rows)]
+    ratios = [
+        [exact_ratio(value, i, j) for j, value in enumerate(row)] for i, row in enumerate(rows)
+    ]
     shared = 1
     for denominator in {denominator for row in ratios for _, denominator in row}:
         if (shared := lcm(shared, denominator)) > _LARGEST_SHARED_DENOMINATOR:

@@ -17,7 +17,7 @@ from sage_grooa.core import (
     position,
     random_generator,
 )
-from sage_grooa.nets._digits import NetDigits
+from sage_grooa.nets._digits import Guarantee, NetDigits
 from sage_grooa.nets._net_points import NetPoints
 from sage_grooa.nets._net_quadrature import NetQuadrature
 from sage_grooa.nets._net_uniformity import NetUniformity
@@ -80,12 +80,24 @@ class DigitalNet(NetPoints, NetUniformity, NetQuadrature):
 
     @classmethod
     def _from_state(
-        cls, field: FiniteField, matrices: ArrayLike, shift: ArrayLike | None = None
+        cls,
+        field: FiniteField,
+        matrices: ArrayLike,
+        shift: ArrayLike | None = None,
+        guarantee: tuple[int, tuple[int, ...]] | None = None,
     ) -> "DigitalNet":
-        return net_of(NetDigits(field, matrices, shift))
+        return net_of(
+            NetDigits(field, matrices, shift, Guarantee(*guarantee) if guarantee else None)
+        )
 
     def _state(self) -> State:
-        return self._digits.field, self._digits.matrices.tolist(), self._digits.shift.tolist()
+        digits = self._digits
+        return (
+            digits.field,
+            digits.matrices.tolist(),
+            digits.shift.tolist(),
+            tuple(digits.guarantee),
+        )
 
     def _key(self) -> State:
         entries = self._digits.matrices.tobytes(), self._digits.shift.tobytes()
@@ -146,7 +158,8 @@ class DigitalNet(NetPoints, NetUniformity, NetQuadrature):
 
         INPUT:
 
-        - ``seed`` -- (optional) non-negative integer; by default ``set_random_seed`` decides
+        - ``seed`` -- (optional) non-negative integer, or numpy ``Generator``, ``SeedSequence`` or
+          ``RandomState``; by default ``set_random_seed`` decides
 
         EXAMPLES::
 

@@ -73,7 +73,8 @@ def star_discrepancy_bounds(
     Return rationals ``low`` and ``high`` that are proved to enclose the :func:`star_discrepancy`.
 
     The work stops after about ``seconds``, or sooner if the bounds meet. In many dimensions the
-    lower bound, which is the discrepancy of an actual box, is much the closer one.
+    lower bound, which is the discrepancy of an actual box, is much the closer one. Long fractions
+    print as decimals marked ``~``, rounded outwards.
 
     EXAMPLES::
 

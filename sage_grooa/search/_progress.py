@@ -4,6 +4,8 @@ import sys
 import warnings
 from typing import TYPE_CHECKING, NoReturn
 
+from sage_grooa.core import Flag
+
 if TYPE_CHECKING:
     from tqdm import tqdm
 
@@ -15,7 +17,7 @@ def _has_audience() -> bool:
     return in_notebook or (sys.stderr is not None and sys.stderr.isatty())
 
 
-def progress_bar(progress: bool | None, title: str, done: int, total: int) -> "tqdm[NoReturn]":
+def progress_bar(progress: Flag | None, title: str, done: int, total: int) -> "tqdm[NoReturn]":
     """A tqdm bar. Unless ``progress`` decides, it appears after a second if someone is looking."""
     with warnings.catch_warnings():
         # In a notebook without widgets tqdm warns, and then falls back to text.

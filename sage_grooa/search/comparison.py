@@ -68,13 +68,14 @@ def _row(name: str, ties: list[_Candidate], seconds: RealLike, workers: Workers)
     return [name, *shape, coverage, discrepancy, note]
 
 
-def _sage_row(q: int, t: int, seconds: RealLike, workers: Workers) -> list[object]:
+def _sage_row(q: int, t: int, workers: Workers) -> list[object]:
     name, k = "Sage OA", max(q, t) + 1
     if ask_sage(k, q, t) is not True:
         return [name, "", "", "", "", "", f"cannot build OA({k},{q}) of strength {t}"]
     rows = np.array(sage_orthogonal_arrays().build(Integer(k), Integer(q), Integer(t)), np.int64)
     array = OrderedOrthogonalArray(rows, t, 1, q)
-    return _row(name, [_Candidate(array, lambda: (rows, q), f"OA({k},{q})")], seconds, workers)
+    coverage = array.coverage(workers).n(digits=5)
+    return [name, array.n_rows(), k, t, coverage, "", f"OA({k},{q})"]
 
 
 def compare_constructions(
@@ -87,7 +88,8 @@ def compare_constructions(
     :func:`best_polynomial` does not know it. The star discrepancy breaks ties, if there is time.
 
     Sage is asked for an orthogonal array with `q + 1` columns, or with `t + 1` if that is more,
-    since `t` columns are trivial. Its rows are scaled to points by `1/q`.
+    since `t` columns are trivial. It gets no star discrepancy: with one digit for each
+    coordinate, that would measure the grid and not the array.
 
     INPUT:
 
@@ -105,7 +107,7 @@ def compare_constructions(
           best GR        9      8         2          0.82143    0.41930            x^2 + x + 2
           best RUNS      9      8         2          0.82143    0.41930            x^2 + x + 2
           RTS            9      8         2          0.75000    0.41930
-          Sage OA        9      4         2          1.0000     0.80247            OA(4,3)
+          Sage OA        9      4         2          1.0000                        OA(4,3)
         sage: print(compare_constructions(3, 3))
           construction...Sage OA...cannot build OA(4,3) of strength 3
     """
@@ -117,4 +119,4 @@ def compare_constructions(
         "RTS": [_linear(ordered_orthogonal_array_RTS(field, t), "")],
     }
     rows = [_row(name, ties, seconds, workers) for name, ties in candidates.items()]
-    return table([*rows, _sage_row(int(field.order()), t, seconds, workers)], header_row=_HEADER)
+    return table([*rows, _sage_row(int(field.order()), t, workers)], header_row=_HEADER)

@@ -2,12 +2,15 @@ r"""
 The search over all polynomials of one degree
 """
 
+from collections.abc import Callable
 from contextlib import ExitStack
 
 import numpy as np
 
+from sage_grooa.constructions import plan_sweep
 from sage_grooa.core import (
     FieldLike,
+    Flag,
     IntegerLike,
     PathLike,
     Workers,
@@ -16,39 +19,47 @@ from sage_grooa.core import (
     integer,
     limits,
     measure_named,
-    require_memory,
     require_time,
-    thread_count,
 )
-from sage_grooa.kernels.common import Field, Integers
-from sage_grooa.kernels.lfsr import SymmetryClasses, symmetry_classes
-from sage_grooa.kernels.sweep import Problem
-from sage_grooa.nets import require_point_memory
+from sage_grooa.kernels.common import Integers
+from sage_grooa.kernels.sweep import Problem, evaluate
 from sage_grooa.search._checkpoint import open_checkpoint
 from sage_grooa.search._progress import progress_bar
-from sage_grooa.search._scheduling import ExecutorLike, Results, evaluate_all, require_executor
+from sage_grooa.search._runner import ExecutorLike, Runner, require_runner
 from sage_grooa.search.result import SearchResult
 
-_BYTES_PER_POLYNOMIAL = 120
-_SAMPLED_POLYNOMIALS = 5
+# Long enough to hide the cost of a task and of a commit, short enough to lose little to a crash.
+_BATCH_NANOSECONDS = 2 * 10**8
+_LARGEST_BATCH = 4096
+
+Results = list[tuple[int, int]]
 
 
-def _classes(kernel: Field, problem: Problem) -> SymmetryClasses:
-    q, t, symmetric = problem.q, problem.t, measure_named(problem.measure).symmetric
-    task = f"listing the {q}^{t} polynomials"
-    require_memory(_BYTES_PER_POLYNOMIAL * q ** min(t, 1000), task)
-    require_time(2 * t * q ** (t if symmetric else t + 1), task)
-    return symmetry_classes(kernel, t, problem.blocks, symmetric)
-
-
-def _typical_nanoseconds(problem: Problem, codes: Integers) -> float:
-    sample = np.random.default_rng(0).permutation(codes)[:_SAMPLED_POLYNOMIALS].tolist()
-    estimates = []
-    for code in sample:
-        estimates.append(problem.nanoseconds(code, limits.memory))
-        if min(estimates) > 1e12 * limits.seconds:
-            break
-    return float(np.median(estimates)) if estimates else 0.0
+def _evaluate_all(
+    runner: Runner[list[int], tuple[list[int], int]],
+    problem: Problem,
+    codes: Integers,
+    report: Callable[[Results], None],
+) -> None:
+    """Call ``report`` on this thread with each finished batch of (code, numerator) pairs."""
+    submitted = finished = nanoseconds = 0
+    memory = int(min(limits.memory, 2**62))
+    while finished < len(codes):
+        slots = runner.slots()
+        while submitted < len(codes) and len(runner) < slots:
+            by_time = min(finished, _BATCH_NANOSECONDS * finished // (nanoseconds + 1))
+            size = min(by_time, (len(codes) - submitted) // slots, _LARGEST_BATCH)
+            batch = codes[submitted : submitted + max(1, size)].tolist()
+            runner.submit(batch, evaluate, problem, batch, memory)
+            submitted += len(batch)
+        results: Results = []
+        try:
+            for batch, (numerators, elapsed) in runner.finished():
+                results += zip(batch, numerators, strict=True)
+                nanoseconds += elapsed
+        finally:
+            report(results)
+        finished += len(results)
 
 
 def search_polynomials(
@@ -60,7 +71,7 @@ def search_polynomials(
     workers: Workers = None,
     executor: ExecutorLike = None,
     checkpoint: PathLike | None = None,
-    progress: bool | None = None,
+    progress: Flag | None = None,
 ) -> SearchResult:
     r"""
     Measure the Generalized Runs array of every monic polynomial of degree `t` with `f(0) \neq 0`
@@ -113,21 +124,16 @@ def search_polynomials(
         ValueError: the checkpoint ... is of another search: its t is 4, not 5; it was left as it is
     """
     symbols, t = alphabet(finite_field(q)), integer(t, "the degree t", 1)
-    title = measure_named(measure).title
+    measure_named(measure)
     blocks = symbols.q + 1 if blocks is None else integer(blocks, "blocks")
     if not 2 <= blocks <= symbols.q + 1:
         raise ValueError(f"blocks must be from 2 to q + 1 = {symbols.q + 1}, not {blocks}")
-    thread_count(workers)
-    require_executor(executor)
+    require_runner(executor, workers)
     problem = Problem(measure, symbols.p, symbols.modulus, t, blocks)
-    if measure == "star_discrepancy":
-        require_point_memory(symbols.q ** min(t, 100), blocks)
-    codes, classes, leaders = _classes(symbols.kernel, problem)
-
-    each = _typical_nanoseconds(problem, leaders)
-    require_time(each, f"the {title} of one polynomial")
+    plan = plan_sweep(problem)
+    codes, classes, leaders = plan.classes
     if checkpoint is None and executor is None:
-        require_time(each * len(leaders), "this search", "give it a checkpoint or an executor")
+        require_time(plan.nanoseconds(), "this search", "give it a checkpoint or an executor")
 
     with ExitStack() as cleanup:
         file = None
@@ -144,7 +150,8 @@ def search_polynomials(
             known.update(results)
             bar.update(len(results))
 
-        evaluate_all(problem, pending, int(min(limits.memory, 2**62)), executor, workers, report)
+        with Runner[list[int], tuple[list[int], int]](executor, workers) as runner:
+            _evaluate_all(runner, problem, pending, report)
 
     numerators = np.array([known[code] for code in leaders.tolist()], object)[classes]
     return SearchResult._from_state(symbols.field, measure, t, blocks, codes, numerators)

@@ -41,7 +41,7 @@ def test_ranks_and_counting_agree_with_the_definition(field, data):
         expected = oracles.is_ooa(rows, t, depth, q)
         for witness in (uncovered_columns(A, t, depth), uncovered_columns(rows, t, depth, q)):
             assert (witness is None) == expected
-            if witness:
+            if witness and t <= blocks * depth:
                 assert_is_witness(witness, rows, t, depth, q)
 
 

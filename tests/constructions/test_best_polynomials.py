@@ -1,7 +1,9 @@
+import re
+
 import pytest
 from sage.all import GF, QQ
 
-from sage_grooa import GeneralizedRunsOOA, best_polynomial, search_polynomials
+from sage_grooa import GeneralizedRunsOOA, best_polynomial, limits, search_polynomials
 from sage_grooa.constructions._best_table import listed_polynomials, records
 from sage_grooa.search import _records
 
@@ -69,3 +71,29 @@ def test_any_modulus(field):
 def test_no_guess_outside_the_table(arguments):
     with pytest.raises(NotImplementedError, match="search_polynomials"):
         best_polynomial(*arguments)
+
+
+@pytest.mark.parametrize(
+    ("q", "t", "measure"),
+    [
+        (2, 1, "coverage"),
+        (5, 1, "star_discrepancy"),
+        (17, 2, "coverage"),
+        (2, 40, "coverage"),
+        (2, 30, "star_discrepancy"),
+        (GF(9, "a", modulus=[1, 0, 1]), 1, "coverage"),
+    ],
+    ids=str,
+)
+def test_advice_works_when_followed(q, t, measure):
+    with pytest.raises(NotImplementedError) as error:
+        best_polynomial(q, t, measure)
+    advice = re.split("use |such as ", str(error.value))[-1]
+    result = eval(advice, {"GF": GF, "search_polynomials": search_polynomials})
+    f = result.best_polynomials()[0] if advice.startswith("search") else result
+    assert f.degree() == t and len(f.roots()) == (t == 1)
+
+
+def test_advice_respects_the_time_limit():
+    with limits(seconds=5), pytest.raises(NotImplementedError, match="checkpoint=.*core hours"):
+        best_polynomial(3, 11)

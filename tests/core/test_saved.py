@@ -62,6 +62,20 @@ def test_format_1_still_opens():
     assert stored and stored == {name: examples()[name] for name in stored}
 
 
+def proved_examples():
+    rts = designs.ordered_orthogonal_array_RTS(32, 8)
+    net = grooa.GeneralizedRunsOOA(GF(32)["x"]([1, 0, 1, 1, 1, 0, 0, 0, 1])).net(35)
+    return {"array": rts, "net": net, "code": rts.code(), "dual": rts.code().dual_code()}
+
+
+def test_format_2_still_opens_with_its_proofs():
+    stored = pickle.loads((DATA / "objects_v2.pickle").read_bytes())
+    assert stored == proved_examples()
+    with grooa.limits(seconds=1e-3):
+        assert stored["array"].net().t_value() == stored["net"].projection(range(30)).t_value() == 0
+        assert (stored["code"].minimum_distance(), stored["dual"].minimum_distance()) == (257, 9)
+
+
 def test_newer_format_is_refused(monkeypatch):
     monkeypatch.setattr(_saving, "FORMAT_VERSION", 99)
     data = dumps(examples()["GR"])

@@ -10,7 +10,7 @@ from reference import DATA
 from sage.all import GF
 
 from sage_grooa import search_polynomials
-from sage_grooa.search import _scheduling
+from sage_grooa.search import sweep
 
 
 def execute(path, statement):
@@ -21,13 +21,13 @@ def execute(path, statement):
 @pytest.fixture
 def computed(monkeypatch):
     """The codes that searches have computed."""
-    codes, evaluate = [], _scheduling.evaluate
+    codes, evaluate = [], sweep.evaluate
 
     def counting(problem, batch, *rest):
         codes.extend(batch)
         return evaluate(problem, batch, *rest)
 
-    monkeypatch.setattr(_scheduling, "evaluate", counting)
+    monkeypatch.setattr(sweep, "evaluate", counting)
     return codes
 
 

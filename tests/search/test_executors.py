@@ -119,3 +119,27 @@ def test_dask_cluster_loses_a_worker(tmp_path):
                 print(result == expected, killed_at[0] < 900, list(loaded.values()))
         """)
     assert output == "True True [False]\n"
+
+
+def test_a_shutdown_with_queued_tasks_ends_the_search():
+    with ThreadPoolExecutor(1) as pool:
+        release = threading.Event()
+        pool.submit(release.wait, 30)
+        threading.Timer(0.5, pool.shutdown, (False,), {"cancel_futures": True}).start()
+        with pytest.raises(RuntimeError, match=r"shut ?down"):
+            search_polynomials(2, 6, executor=pool)
+        release.set()
+
+
+def test_a_closed_dask_client_is_named():
+    distributed = pytest.importorskip("distributed")
+    client = distributed.Client(processes=False, n_workers=0, dashboard_address=None)
+    client.close()
+    with pytest.raises(RuntimeError, match="client is closed"):
+        search_polynomials(2, 6, executor=client)
+
+
+def test_forked_workers_keep_collecting_garbage():
+    with ProcessPoolExecutor(1, multiprocessing.get_context("fork")) as pool:
+        search_polynomials(2, 6, executor=pool)
+        assert pool.submit(gc.isenabled).result() and gc.isenabled()

@@ -1,7 +1,14 @@
 """What all kernels share: fields, matrices of symbols, threads and instruction sets."""
 
-from sage_grooa.kernels.common._driver import by_columns, kernel_field, symbol_array
-from sage_grooa.kernels.common._native import Field, instruction_sets, look_up, multiply, span_rows
+from sage_grooa.kernels.common._driver import by_columns, in_row_space, kernel_field, symbol_array
+from sage_grooa.kernels.common._native import (
+    Field,
+    instruction_sets,
+    look_up,
+    made_regular,
+    multiply,
+    span_rows,
+)
 from sage_grooa.kernels.common._types import (
     Flags,
     Floats,
@@ -22,9 +29,11 @@ __all__ = [
     "Table",
     "Watch",
     "by_columns",
+    "in_row_space",
     "instruction_sets",
     "kernel_field",
     "look_up",
+    "made_regular",
     "multiply",
     "span_rows",
     "symbol_array",

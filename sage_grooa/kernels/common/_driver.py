@@ -5,7 +5,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import ArrayLike
 
-from sage_grooa.kernels.common._native import Field
+from sage_grooa.kernels.common._native import Field, independent_rows
 from sage_grooa.kernels.common._types import Symbols, Table
 
 _TILE_ROWS = 512
@@ -26,3 +26,7 @@ def by_columns(table: Table) -> Table:
     for start in range(0, len(table), _TILE_ROWS):
         columns[:, start : start + _TILE_ROWS] = table[start : start + _TILE_ROWS].T
     return columns
+
+
+def in_row_space(field: Field, rows: Symbols, vector: ArrayLike) -> bool:
+    return not independent_rows(field, symbol_array(np.vstack([rows, symbol_array(vector)])))[-1]

@@ -1,7 +1,7 @@
 from collections.abc import Sequence
 from typing import TypeVar
 
-from sage_grooa.kernels.common._types import Symbols, Table
+from sage_grooa.kernels.common._types import Flags, Symbols, Table
 
 _Entry = TypeVar("_Entry")
 
@@ -18,5 +18,11 @@ def instruction_sets() -> list[str]:
 def multiply(field: Field, left: Symbols, right: Symbols) -> Symbols: ...
 def span_rows(field: Field, generator: Symbols, order: Symbols | None = None) -> Table:
     """The combinations of the rows whose coefficients are the digits of each index."""
+
+def independent_rows(field: Field, rows: Symbols) -> Flags:
+    """For each row, whether it is independent of those before it."""
+
+def made_regular(field: Field, matrices: Symbols) -> Symbols:
+    """Square matrices, with a new row for each that depends on those before it."""
 
 def look_up(table: list[_Entry], places: Symbols) -> list[_Entry]: ...

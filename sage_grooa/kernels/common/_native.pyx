@@ -1,6 +1,7 @@
 """Fields, and linear algebra on matrices of symbols."""
 
 from cpython.buffer cimport PyBUF_C_CONTIGUOUS, PyBuffer_Release, PyObject_GetBuffer
+from libc.stdint cimport uint8_t
 from libcpp.string cimport string
 
 import numpy as np
@@ -11,6 +12,10 @@ cdef extern from "common/field.hpp" nogil:
 cdef extern from "common/row_span.hpp" nogil:
     void c_span_rows "grooa::span_rows"(
         CField&, MatrixView, const uint32_t*, size_t, void*, size_t) except +
+
+cdef extern from "common/row_basis.hpp" nogil:
+    void c_independent_rows "grooa::independent_rows"(CField&, MatrixView, uint8_t*) except +
+    void c_make_regular "grooa::make_regular"(CField&, size_t, size_t, Symbol*) except +
 
 cdef extern from "common/instruction_sets.hpp" nogil:
     vector[string] c_instruction_sets "grooa::instruction_sets"()
@@ -83,6 +88,26 @@ def span_rows(Field field, generator, order=None):
     with nogil:
         c_span_rows(field.c[0], matrix, indices, count, out, entry_bytes)
     return rows
+
+
+def independent_rows(Field field, rows):
+    cdef MatrixView matrix = view(rows)
+    answers = np.empty(matrix.rows, bool)
+    cdef uint8_t* out = <uint8_t*> address(answers)
+    with nogil:
+        c_independent_rows(field.c[0], matrix, out)
+    return answers
+
+
+def made_regular(Field field, matrices):
+    result = np.array(matrices, np.uint32, order="C")
+    cdef size_t count = result.shape[0], size = result.shape[1]
+    if result.shape != (count, size, size):
+        raise ValueError("the matrices must be square")
+    cdef Symbol* rows = <Symbol*> address(result)
+    with nogil:
+        c_make_regular(field.c[0], count, size, rows)
+    return result
 
 
 def look_up(list table, places):

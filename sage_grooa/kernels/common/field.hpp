@@ -48,6 +48,13 @@ public:
             for (size_t i = 0; i < size; ++i) sum[i] = add(sum[i], term[i]);
     }
 
+    void add_multiple(Symbol* sum, Symbol factor, const Symbol* term, size_t size) const {
+        if (factor == 1)
+            add_to(sum, term, size);
+        else if (factor)
+            for (size_t i = 0; i < size; ++i) sum[i] = add(sum[i], mul(factor, term[i]));
+    }
+
     Symbol pow(Symbol a, uint64_t n) const {
         Symbol result = 1;
         for (; n; n >>= 1, a = mul(a, a))
@@ -148,13 +155,7 @@ inline void multiply(const Field& field, MatrixView left, MatrixView right, Symb
     for (size_t i = 0; i < left.rows; ++i, out += right.columns) {
         std::fill_n(out, right.columns, 0);
         for (size_t k = 0; k < left.columns; ++k) {
-            const Symbol factor = left[i][k];
-            const Symbol* row = right[k];
-            if (factor == 1)
-                field.add_to(out, row, right.columns);
-            else if (factor)
-                for (size_t j = 0; j < right.columns; ++j)
-                    out[j] = field.add(out[j], field.mul(factor, row[j]));
+            field.add_multiple(out, left[i][k], right[k], right.columns);
             ticker.tick(right.columns);
         }
     }

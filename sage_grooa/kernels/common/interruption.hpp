@@ -29,6 +29,9 @@ public:
 
     void stop() { stopped_ = true; }
 
+    // Whether a Python exception is waiting to be raised.
+    bool interrupted() const { return interrupted_; }
+
 private:
     void ask_python() {
         // Taking the GIL can cost a whole switch interval, so do it rarely.
@@ -36,7 +39,7 @@ private:
         PyGILState_STATE gil = PyGILState_Ensure();
         if (PyErr_CheckSignals() == 0 && watch_ != Py_None)
             Py_XDECREF(PyObject_CallObject(watch_, nullptr));
-        if (PyErr_Occurred()) stopped_ = true;
+        if (PyErr_Occurred()) stopped_ = interrupted_ = true;
         PyGILState_Release(gil);
         asked_ = Clock::now();
     }
@@ -44,6 +47,7 @@ private:
     PyObject* watch_;
     std::thread::id owner_ = std::this_thread::get_id();
     Clock::time_point asked_ = Clock::now();
+    bool interrupted_ = false;
     std::atomic<bool> stopped_{false};
 };
 

@@ -42,7 +42,8 @@ void run_threads(Control& control, int workers, Body body) {
     for (auto& helper : helpers)
         while (helper.wait_for(std::chrono::milliseconds(20)) != std::future_status::ready)
             guarded([&] { control.check(); });
-    if (failure) std::rethrow_exception(failure);
+    // A caller may catch the failure and carry on, which it must not with a Python exception set.
+    if (failure && !control.interrupted()) std::rethrow_exception(failure);
     control.check();
 }
 

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "common/row_span.hpp"
+#include "points/cell_rounding.hpp"
 
 namespace grooa {
 
@@ -18,8 +19,11 @@ public:
           columns_(columns),
           digits_(digits),
           dimension_(columns.columns / digits),
-          places_(digits, 1) {
-        for (size_t j = digits - 1; j--;) places_[j] = places_[j + 1] * field.p;
+          rounding_(field.p, digits),
+          places_(digits) {
+        // A sum of digits times these places holds the cell, and below it the next digit.
+        for (size_t j = rounding_.resolved, place = 256; j--; place *= field.p) places_[j] = place;
+        if (rounding_.resolved < digits) places_[rounding_.resolved] = 1;
         // Balances the table, which is made once, against the base points.
         const double most =
             std::min({8 * std::sqrt(double(count)), count / 2.0, 1e6 / columns.columns});
@@ -49,8 +53,6 @@ public:
     }
 
 private:
-    static constexpr double BELOW_ONE = 1 - 0x1p-53;
-
     // Packs each group of digits into a code.
     std::vector<uint64_t> encode(const std::vector<Symbol>& digits) const {
         std::vector<uint64_t> codes(digits.size() / digits_ * groups_);
@@ -83,7 +85,7 @@ private:
         // Repeating the base point gives one long loop, whatever the dimension.
         while (words.size() < 128 || words.size() % dimension_)
             words.push_back(words[words.size() - dimension_]);
-        const double scale = 0.5 / places_[0];
+        const double scale = std::ldexp(1.0, -int(digits_));
         for (size_t first = 0; first < count; first += words.size())
             for (size_t i = 0, stop = std::min(words.size(), count - first); i < stop; ++i)
                 out[first + i] = int64_t(words[i] ^ low[first + i]) * scale;
@@ -91,13 +93,13 @@ private:
 
     void write_digit_by_digit(const std::vector<Symbol>& base, const uint64_t* low, size_t count,
                               double* out) {
-        const double denominator = double(places_[0]) * field_.p;
+        const size_t resolved = rounding_.resolved;
         for (const double* end = out + count; out != end;)
-            for (size_t digit = 0; digit < base.size();) {
-                unsigned __int128 numerator = 0;
-                for (size_t j = 0; j < digits_; ++j)
-                    numerator = numerator * field_.p + field_.add(base[digit++], *low++);
-                *out++ = std::min(double(numerator) / denominator, BELOW_ONE);
+            for (size_t first = 0; first < base.size(); first += digits_, low += digits_) {
+                auto digit = [&](size_t j) { return field_.add(base[first + j], low[j]); };
+                uint64_t cell = 0;
+                for (size_t j = 0; j < resolved; ++j) cell = cell * field_.p + digit(j);
+                *out++ = rounding_(cell, resolved < digits_ ? digit(resolved) : 0);
             }
     }
 
@@ -105,12 +107,12 @@ private:
     template <size_t Groups, class Term>
     void write_sums(const uint64_t* low, size_t count, double* out, Term term) {
         const size_t groups = Groups ? Groups : groups_, all_groups = groups * dimension_;
-        const double denominator = double(places_[0]) * field_.p;
+        const CellRounding rounding = rounding_;
         for (const double* end = out + count; out != end;)
             for (size_t group = 0; group < all_groups;) {
                 uint64_t numerator = 0;
                 for (size_t g = 0; g < groups; ++g) numerator += term(group++, *low++);
-                *out++ = std::min(int64_t(numerator) / denominator, BELOW_ONE);
+                *out++ = rounding(numerator >> 8, numerator & 255);
             }
     }
 
@@ -134,6 +136,7 @@ private:
     MatrixView columns_;
     size_t digits_, dimension_, low_digits_ = 0, group_ = 0, groups_ = 0;
     uint64_t block_ = 1, codes_ = 1;
+    CellRounding rounding_;
     std::vector<uint64_t> places_, lows_, sums_;
     Control control_;
     Ticker ticker_{control_};

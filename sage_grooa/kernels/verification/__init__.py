@@ -9,6 +9,7 @@ from sage_grooa.kernels.verification._native import (
     dependent_left_justified,
     number_entries,
     uncovered_left_justified,
+    uncovered_mixed_levels,
 )
 
 __all__ = [
@@ -18,4 +19,5 @@ __all__ = [
     "rank_check_nanoseconds",
     "tuple_check_nanoseconds",
     "uncovered_left_justified",
+    "uncovered_mixed_levels",
 ]

@@ -8,5 +8,8 @@ def dependent_left_justified(
 def uncovered_left_justified(
     columns: Table, symbols: int, strength: int, depth: int
 ) -> list[int]: ...
+def uncovered_mixed_levels(
+    columns: Table, levels: list[int], strength: int, depth: int
+) -> list[int]: ...
 def number_entries(rows: list[list[Hashable]], width: int) -> tuple[Symbols, list[Hashable]]:
     """Number the distinct entries by first appearance; return the table and the entries."""

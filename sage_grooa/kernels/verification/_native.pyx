@@ -1,7 +1,7 @@
 """The OOA property, by ranks and by counting."""
 
 from cpython.exc cimport PyErr_CheckSignals
-from libc.stdint cimport uint32_t
+from libc.stdint cimport uint32_t, uint64_t
 from libcpp.vector cimport vector
 
 from sage_grooa.kernels.common._native cimport (
@@ -17,6 +17,10 @@ cdef extern from "verification/left_justified_tuples.hpp" nogil:
     vector[size_t] c_uncovered_left_justified "grooa::uncovered_left_justified"(
         ColumnTable&, size_t) except +
 
+cdef extern from "verification/mixed_levels.hpp" nogil:
+    vector[size_t] c_uncovered_mixed_levels "grooa::uncovered_mixed_levels"(
+        ColumnTable&, vector[uint64_t]&, size_t) except +
+
 
 def dependent_left_justified(Field field, generator, size_t depth, size_t strength):
     cdef MatrixView matrix = view(generator)
@@ -31,6 +35,15 @@ def uncovered_left_justified(columns, size_t symbols, size_t strength, size_t de
     cdef vector[size_t] found
     with nogil:
         found = c_uncovered_left_justified(table, depth)
+    return found
+
+
+def uncovered_mixed_levels(columns, vector[uint64_t] levels, size_t strength, size_t depth):
+    address(columns, np.uint32)
+    cdef ColumnTable table = column_table(columns, 0, strength)
+    cdef vector[size_t] found
+    with nogil:
+        found = c_uncovered_mixed_levels(table, levels, depth)
     return found
 
 
