@@ -1,5 +1,6 @@
 """What all kernels share: fields, matrices of symbols, threads and instruction sets."""
 
+from sage_grooa.kernels.common._chains import Blocks, Chain
 from sage_grooa.kernels.common._driver import by_columns, in_row_space, kernel_field, symbol_array
 from sage_grooa.kernels.common._native import (
     Field,
@@ -20,6 +21,8 @@ from sage_grooa.kernels.common._types import (
 )
 
 __all__ = [
+    "Blocks",
+    "Chain",
     "Field",
     "Flags",
     "Floats",
