@@ -95,5 +95,5 @@ def test_advice_works_when_followed(q, t, measure):
 
 
 def test_advice_respects_the_time_limit():
-    with limits(seconds=5), pytest.raises(NotImplementedError, match="checkpoint=.*core hours"):
+    with limits(seconds=5), pytest.raises(NotImplementedError, match=r"checkpoint=.*core hours"):
         best_polynomial(3, 11)
