@@ -1,0 +1,21 @@
+from collections.abc import Sequence
+
+from sage_grooa.kernels.common import Field, Symbols, Watch
+
+class Annealing:
+    def __init__(
+        self,
+        field: Field,
+        generator: Symbols,
+        depth: int,
+        strength: int,
+        best: Symbols,
+        seed: int,
+        moves: int,
+        patience: int,
+        state: Sequence[int],
+    ) -> None: ...
+    def state(self) -> list[int]: ...
+    def run(self, steps: int, seconds: float, target: str, watch: Watch) -> int: ...
+    def offer(self) -> Symbols | None: ...
+    def keep_offer(self) -> None: ...

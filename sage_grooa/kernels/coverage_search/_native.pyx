@@ -1,0 +1,55 @@
+"""Annealing on the loads of the hyperplanes, and the exhaustive search."""
+
+from cpython.object cimport PyObject
+from libc.stdint cimport uint64_t
+from libcpp.string cimport string
+from libcpp.vector cimport vector
+
+from sage_grooa.kernels.common._native cimport CField, Field, MatrixView, Symbol, address, view
+
+import numpy as np
+
+cdef extern from "coverage_search/annealing.hpp" nogil:
+    cdef cppclass CAnnealing "grooa::Annealing":
+        CAnnealing(CField&, MatrixView, size_t, size_t, MatrixView, uint64_t, uint64_t, uint64_t,
+                   vector[uint64_t]&) except +
+        vector[uint64_t] state() except +
+        uint64_t run(uint64_t, double, string&, PyObject*) except +
+        bint offers
+        void write_offer(Symbol*)
+        void keep_offer() except +
+
+
+cdef class Annealing:
+    cdef CAnnealing* c
+    cdef object field, shape
+
+    def __cinit__(self, Field field, generator, size_t depth, size_t strength, best, uint64_t seed,
+                  uint64_t moves, uint64_t patience, vector[uint64_t] state):
+        cdef MatrixView flags = view(generator), start = view(best)
+        self.field, self.shape = field, generator.shape
+        with nogil:
+            self.c = new CAnnealing(
+                field.c[0], flags, depth, strength, start, seed, moves, patience, state)
+
+    def __dealloc__(self):
+        del self.c
+
+    def state(self):
+        return self.c.state()
+
+    def run(self, uint64_t steps, double seconds, target, watch):
+        cdef string name = target.encode()
+        with nogil:
+            steps = self.c.run(steps, seconds, name, <PyObject*> watch)
+        return steps
+
+    def offer(self):
+        if not self.c.offers:
+            return None
+        matrix = np.empty(self.shape, np.uint32)
+        self.c.write_offer(<Symbol*> address(matrix))
+        return matrix
+
+    def keep_offer(self):
+        self.c.keep_offer()
