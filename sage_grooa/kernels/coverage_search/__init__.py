@@ -2,5 +2,6 @@
 
 from sage_grooa.kernels.coverage_search._bound import upper_bound
 from sage_grooa.kernels.coverage_search._driver import advance
+from sage_grooa.kernels.coverage_search._exhaust import exhaust
 
-__all__ = ["advance", "upper_bound"]
+__all__ = ["advance", "exhaust", "upper_bound"]

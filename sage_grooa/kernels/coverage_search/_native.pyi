@@ -19,3 +19,16 @@ class Annealing:
     def run(self, steps: int, seconds: float, target: str, watch: Watch) -> int: ...
     def offer(self) -> Symbols | None: ...
     def keep_offer(self) -> None: ...
+
+def branch_and_bound(
+    field: Field,
+    start: Symbols,
+    depth: int,
+    strength: int,
+    ceilings: Sequence[Sequence[int]],
+    known: int,
+    seconds: float,
+    memory: float,
+    target: str,
+    watch: Watch,
+) -> Symbols | None: ...

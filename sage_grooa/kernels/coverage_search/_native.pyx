@@ -19,6 +19,11 @@ cdef extern from "coverage_search/annealing.hpp" nogil:
         void write_offer(Symbol*)
         void keep_offer() except +
 
+cdef extern from "coverage_search/exhaustion.hpp" nogil:
+    bint c_exhaust "grooa::exhaust"(
+        CField&, MatrixView, size_t, size_t, vector[vector[uint64_t]]&, uint64_t, double, double,
+        string&, PyObject*, Symbol*) except +
+
 
 cdef class Annealing:
     cdef CAnnealing* c
@@ -53,3 +58,17 @@ cdef class Annealing:
 
     def keep_offer(self):
         self.c.keep_offer()
+
+
+def branch_and_bound(Field field, start, size_t depth, size_t strength,
+                     vector[vector[uint64_t]] ceilings, uint64_t known, double seconds,
+                     double memory, target, watch):
+    best = start.copy()
+    cdef MatrixView matrix = view(start)
+    cdef Symbol* out = <Symbol*> address(best)
+    cdef string name = target.encode()
+    cdef bint finished
+    with nogil:
+        finished = c_exhaust(field.c[0], matrix, depth, strength, ceilings, known, seconds, memory,
+                             name, <PyObject*> watch, out)
+    return best if finished else None
