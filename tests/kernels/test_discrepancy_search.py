@@ -183,12 +183,24 @@ def test_exhaustion_agrees_with_brute_force(shape, annealing, monkeypatch):
     monkeypatch.setattr(_driver, "_STEPS_BEFORE_EXHAUSTING", annealing)
     blocks = random_blocks(*shape, seed=annealing)
     least = least_by_brute_force(blocks)
-    for is_compiled in True, False:
-        monkeypatch.setattr(_driver, "_is_compiled", lambda _, answer=is_compiled: answer)
-        if is_compiled or shape[0] == 3:
-            chain = exhaust(blocks, 1000)
-            check(blocks, chain)
-            assert chain.cost == least
+    chains = [exhaust(blocks, 1000)]
+    monkeypatch.setattr(_driver, "_tuning", lambda *_: None)
+    for chain in [*chains, exhaust(blocks, 1000)]:
+        check(blocks, chain)
+        assert chain.cost == least
+
+
+@pytest.mark.parametrize(
+    ("q", "t", "count"), [(2, 5, 3), (3, 3, 3), (3, 3, 4), (4, 2, 5), (5, 2, 4)]
+)
+def test_exhaustion_loses_nothing_by_symmetry(q, t, count, monkeypatch):
+    """Annealing gets to these optima, and exhaustion must do so without its help."""
+    blocks = rts(q, t, count)
+    first = exhaust(blocks, 1000)
+    monkeypatch.setattr(_driver, "_STEPS_BEFORE_EXHAUSTING", 0)
+    second = exhaust(blocks, 1000)
+    assert second.cost == first.cost
+    assert advance(blocks, second, 20_000, inf).cost == second.cost
 
 
 def test_exhaustion_proves_optima_and_gives_up():

@@ -1,9 +1,9 @@
 """Chains of annealing, and exhaustion. The kernel works in fixed point, and fractions report."""
 
 import time
-from collections.abc import Sequence
 from fractions import Fraction
-from math import prod
+from functools import lru_cache
+from math import isqrt
 
 from sage_grooa.kernels.common import Blocks, Chain, Watch, instruction_sets
 from sage_grooa.kernels.discrepancy_search._native import anneal, try_all
@@ -15,94 +15,53 @@ from sage_grooa.kernels.discrepancy_search._plain import (
 )
 
 # The first entry of a state. Any change to the walk or its tuning needs a new one.
-_VERSION = 1
+_VERSION = 2
 
-_EXCESS_BITS = 60
 _INSTRUCTION_SET = instruction_sets()[0]
-_STEPS_BEFORE_EXHAUSTING = 20_000
-
-
-def _sizes(blocks: Blocks) -> tuple[int, int, int]:
-    """The number of points, the denominator of their coordinates, and their dimension."""
-    q = blocks.field.order
-    return q ** len(blocks.rows), q**blocks.depth, len(blocks.rows[0]) // blocks.depth
-
-
-def _is_compiled(blocks: Blocks) -> bool:
-    """Whether the kernel's tables, of the grid and of each pair of dimensions, are small."""
-    count, grid, dimension = _sizes(blocks)
-    return grid <= min(max(16 * count, 2**12), 2**20) and max(count, 16) * dimension**2 <= 2**24
+_STEPS_BEFORE_EXHAUSTING = 100_000
 
 
 def _shape(blocks: Blocks) -> tuple[int, int, int, float, str]:
-    return len(blocks.rows), _sizes(blocks)[2], blocks.depth, blocks.memory, _INSTRUCTION_SET
+    dimension = len(blocks.rows[0]) // blocks.depth
+    return len(blocks.rows), dimension, blocks.depth, blocks.memory, _INSTRUCTION_SET
 
 
-def _tuning(blocks: Blocks) -> dict[str, int]:
-    count, _, dimension = _sizes(blocks)
+@lru_cache(maxsize=64)
+def _tuning(q: int, rank: int, dimension: int, depth: int) -> dict[str, int] | None:
+    """The kernel's settings, unless its tables of the grid or of the points would be too large."""
+    count = q**rank
+    if q**depth > min(max(16 * count, 2**12), 2**20) or max(count, 16) * dimension**2 > 2**24:
+        return None
+    # Rough times in nanoseconds, of the exact search and of sliding one side of a box.
+    search = 30_000 + min(600 * isqrt((count // dimension) ** min(dimension, 12)), 10**9)
+    slide = 20 + count * dimension // 20
     return {
-        "boxes": min(4 + count // 4, 64),
+        "boxes": min(2 + count // 4, 64),
         "tries": min(2 + count // 8, 32),
-        "audit_tries": min(count, 512),
-        "patience": min(count * dimension, 2000),
-        "first_cycle": 4 * count,
-        "hot": 1500,
-        "cold": 300,
+        "audit_tries": min(count // 2, 512),
+        "patience": 2 * search // slide,
+        "first_cycle": min(count, 2000),
+        "hot": 100,
+        "cold": 30,
         "mode": 0,
     }
 
 
-def _transposed(entries: Sequence[int], width: int) -> tuple[int, ...]:
-    return tuple(entry for column in range(width) for entry in entries[column::width])
-
-
-def _improved(
-    blocks: Blocks, chain: Chain, columns: list[int], boxes: list[tuple[bool, list[int], int]]
-) -> Chain:
-    """The chain with a new best matrix, if there are ``boxes`` to give its cost."""
-    if not boxes:
-        return chain
-    count, grid, dimension = _sizes(blocks)
-    excess = max(
-        abs(inside * grid**dimension - count * prod(limit - closed for limit in limits))
-        for closed, limits, inside in boxes
-    )
-    best = _transposed(columns, len(blocks.rows))
-    return chain._replace(best=best, cost=Fraction(excess, count * grid**dimension))
-
-
-def _kernel_form(blocks: Blocks, chain: Chain) -> tuple[tuple[int, ...], int]:
-    """The best matrix column by column, and its cost in fixed point."""
-    cost = (chain.cost.numerator << _EXCESS_BITS) // chain.cost.denominator
-    return _transposed(chain.best, len(blocks.rows[0])), cost
-
-
 def advance(blocks: Blocks, chain: Chain, steps: int, seconds: float, watch: Watch = None) -> Chain:
     """The chain after ``steps`` more steps, or after those that fit in about ``seconds``."""
-    if steps <= 0:
-        return chain
-    if not blocks.rows or not blocks.rows[0]:
-        return chain._replace(steps=chain.steps + steps)
-    size, q = len(blocks.rows) * len(blocks.rows[0]), blocks.field.order
-    if len(chain.best) != size or not 0 <= min(chain.best) <= max(chain.best) < q:
-        raise ValueError("the chain does not belong to this array")
-    state = chain.state[1:] if chain.state[:1] == (_VERSION,) else ()
-    if not _is_compiled(blocks):
+    if steps <= 0 or not chain.best:
+        return chain._replace(steps=chain.steps + max(steps, 0))
+    seed, best, cost, before, state = chain
+    state = state[1:] if state[:1] == (_VERSION,) else ()
+    field, shape = blocks.field, _shape(blocks)
+    tuning = _tuning(field.order, *shape[:3])
+    if tuning is None:
         chain = advance_plainly(blocks, chain._replace(state=state), steps, seconds, watch)
         return chain._replace(state=(_VERSION, *chain.state))
-    columns, boxes, taken, new_state = anneal(
-        blocks.field,
-        _shape(blocks),
-        _tuning(blocks),
-        chain.seed % 2**64,
-        *_kernel_form(blocks, chain),
-        state,
-        min(steps, 2**62),
-        seconds,
-        watch,
+    better, taken, new_state = anneal(
+        field, shape, tuning, seed % 2**64, best, cost, state, min(steps, 2**62), seconds, watch
     )
-    chain = _improved(blocks, chain, columns, boxes)
-    return chain._replace(steps=chain.steps + taken, state=(_VERSION, *new_state))
+    return Chain(seed, *(better or (best, cost)), before + taken, (_VERSION, *new_state))
 
 
 def exhaust(blocks: Blocks, seconds: float, watch: Watch = None) -> Chain | None:
@@ -110,14 +69,16 @@ def exhaust(blocks: Blocks, seconds: float, watch: Watch = None) -> Chain | None
     if not blocks.rows or not blocks.rows[0]:
         return Chain(0, (), Fraction(1))
     deadline = time.monotonic() + seconds
-    count, grid, dimension = _sizes(blocks)
+    q, shape = blocks.field.order, _shape(blocks)
+    count, dimension, grid = q ** shape[0], shape[1], q**blocks.depth
+    is_compiled = _tuning(q, *shape[:3]) is not None
     boxes = boxes_of(blocks, blocks.generator, watch)
     if boxes.nanoseconds() > 1e9 * seconds:
         return None
     chain = Chain(0, flattened(blocks.generator), boxes.worst_box().discrepancy)
     # Every point lies in the closed box that ends one step of the grid short of 1.
     bound = 1 - Fraction(grid - 1, grid) ** dimension
-    most_steps = _STEPS_BEFORE_EXHAUSTING if _is_compiled(blocks) and count <= 256 else 0
+    most_steps = min(_STEPS_BEFORE_EXHAUSTING, 20 * count**2) if is_compiled and count <= 128 else 0
     while chain.cost > bound and chain.steps < most_steps:
         if (left := deadline - time.monotonic()) <= 0:
             return None
@@ -126,8 +87,8 @@ def exhaust(blocks: Blocks, seconds: float, watch: Watch = None) -> Chain | None
     if chain.cost == bound:
         return chain
     # Fixed point must tell any two discrepancies apart.
-    if not _is_compiled(blocks) or max(count, grid**dimension) * (dimension + 1) > 2**55:
+    if not is_compiled or max(count, grid**dimension) * (dimension + 1) > 2**55:
         return exhaust_plainly(blocks, chain, deadline, watch)
     left = deadline - time.monotonic()
-    found = try_all(blocks.field, _shape(blocks), *_kernel_form(blocks, chain), left, watch)
-    return None if found is None else _improved(blocks, chain, *found)
+    finished, better = try_all(blocks.field, shape, chain.best, chain.cost, left, watch)
+    return Chain(0, *(better or (chain.best, chain.cost))) if finished else None

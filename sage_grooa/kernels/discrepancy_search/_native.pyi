@@ -1,11 +1,12 @@
 from collections.abc import Sequence
+from fractions import Fraction
 
 from sage_grooa.kernels.common import Field, Watch
 
 # The rank, the number of blocks, the depth, the memory limit and the instruction set.
 _Shape = tuple[int, int, int, float, str]
-# Whether each box is closed, its limits, and the number of points in it.
-_Boxes = list[tuple[bool, list[int], int]]
+# A better matrix, row by row, and its cost, if one was found.
+_Better = tuple[tuple[int, ...], Fraction] | None
 
 def anneal(
     field: Field,
@@ -13,15 +14,15 @@ def anneal(
     tuning: dict[str, int],
     seed: int,
     best: Sequence[int],
-    cost: int,
+    cost: Fraction,
     state: Sequence[int],
     steps: int,
     seconds: float,
     watch: Watch,
-) -> tuple[list[int], _Boxes, int, list[int]]:
-    """The best columns, their worst boxes if they are new, the steps taken, and the state."""
+) -> tuple[_Better, int, list[int]]:
+    """Also the number of steps taken, and the new state."""
 
 def try_all(
-    field: Field, shape: _Shape, start: Sequence[int], cost: int, seconds: float, watch: Watch
-) -> tuple[list[int], _Boxes] | None:
-    """The best columns and their worst boxes if they are new, or None for lack of time."""
+    field: Field, shape: _Shape, best: Sequence[int], cost: Fraction, seconds: float, watch: Watch
+) -> tuple[bool, _Better]:
+    """Also whether it came to the end."""

@@ -31,7 +31,7 @@ public:
     std::vector<GridBox> witnesses;
 
     void start(Excess cost) {
-        record_ = claimed_ = cost;
+        record_ = claimed_ = cost, wait_ = tuning_.patience;
         hot_.add(net_.whole());
         net_.set_columns(best);
     }
@@ -82,24 +82,38 @@ public:
 private:
     void step() {
         Random random(seed_ + clock_++);
-        if (age_ >= length_) begin_cycle(random);
-        try_move(random);
+        if (is_optimal(record_)) return;
+        net_.slides = 0;
+        if (age_ >= length_ || is_hopeless()) begin_cycle(random);
+        if (!is_optimal(claimed_)) try_move(random);
         ++age_;
-        if (wait_) --wait_;
-        if (!wait_ && claimed_ < record_ - net_.tolerance) settle_claim();
+        wait_ = std::max<int64_t>(wait_ - net_.slides, 0);
+        // Short chains, too, should have something to show.
+        const bool is_power_of_8 = !(clock_ & (clock_ - 1)) && __builtin_ctzll(clock_) % 3 == 0;
+        if (claimed_ < record_ - net_.tolerance &&
+            (!wait_ || is_optimal(claimed_) || (is_power_of_8 && clock_ > 1)))
+            settle_claim();
     }
 
-    // Even cycles keep a symmetry, if there is one.
+    bool is_optimal(Excess excess) const { return excess <= least_ + net_.tolerance; }
+
+    // Some symmetries force a bad box.
+    bool is_hopeless() const {
+        return age_ > std::min<int64_t>(length_ / 4, 300) && excess_ > claimed_ + claimed_ / 6;
+    }
+
+    // Odd cycles keep a symmetry, if there is one. Boxes then tie in whole orbits, so that fewer
+    // of them have to be good at once.
     const Symmetry* symmetry() {
-        if (tuning_.mode & 8 || (cycle_ % 2 && !(tuning_.mode & 1))) return nullptr;
-        if (!symmetries_) symmetries_ = SymmetryFinder(net_).find();
+        if (tuning_.mode & 8 || (cycle_ % 2 == 0 && !(tuning_.mode & 1))) return nullptr;
+        if (!symmetries_) symmetries_ = SymmetryFinder(net_).cyclic();
         const size_t count = symmetries_->size();
         return count ? &(*symmetries_)[(seed_ % count + cycle_ / 2) % count] : nullptr;
     }
 
     void begin_cycle(Random& random) {
+        if (age_ >= length_) length_ = length_ ? length_ + length_ / 8 + 1 : tuning_.first_cycle;
         ++cycle_, age_ = 0;
-        length_ = length_ ? length_ + length_ / 4 + 1 : tuning_.first_cycle;
         if (!(tuning_.mode & 2)) net_.set_columns(claim_);
         if (symmetry())
             for (size_t j = 0; j < net_.dimension; ++j)
@@ -115,10 +129,7 @@ private:
         const Symmetry* kept = symmetry();
         if (!kept) return;
         for (size_t k = kept->images[j]; k != j; k = kept->images[k]) {
-            std::fill(image_.begin(), image_.end(), 0);
-            for (size_t r = 0; r < net_.rank; ++r)
-                net_.field.add_multiple(image_.data(), column_[r], &kept->map[r * net_.rank],
-                                        net_.rank);
+            map_column(net_.field, net_.rank, column_.data(), kept->map, image_.data());
             column_.swap(image_);
             net_.set_column(k, i, column_.data());
         }
@@ -126,9 +137,12 @@ private:
 
     // The current excess, raised by the temperature times a nearly exponential variate.
     Excess draw_threshold(Random& random) const {
+        // Many moves spare the worst box. They are dear to accept, so half must improve.
+        if (random.below(2)) return excess_ - net_.tolerance;
         const uint64_t bits = random.bits();
         const uint64_t variate = __builtin_clzll(bits | 1) * 256 + (bits & 255);
-        const uint64_t heat = tuning_.hot - (tuning_.hot - tuning_.cold) * age_ / length_;
+        const uint64_t hot = tuning_.hot << Random::mix(seed_ - cycle_) % 4;
+        const uint64_t heat = hot - (hot - tuning_.cold) * age_ / length_;
         return excess_ + net_.tolerance +
                (excess_ >> 24) * std::min<Excess>(heat * variate, 1 << 24);
     }
@@ -139,7 +153,7 @@ private:
         const size_t fixed = field.q == 2 && net_.depth > 1, j = random.below(net_.dimension);
         const size_t one = random.below(net_.depth - fixed),
                      other = random.below(net_.depth - fixed);
-        const size_t i = fixed + (tuning_.mode & 4 ? one : std::max(one, other));
+        const size_t i = fixed + std::max(one, other);
         std::fill(column_.begin(), column_.end(), 0);
         for (size_t k = 0; k <= i; ++k) {
             const Symbol factor = k < i ? random.below(field.q) : 1 + random.below(field.q - 1);
@@ -155,6 +169,9 @@ private:
         // The new box may show that the current net is worse than it seemed.
         net_.restore(before_);
         excess_ = std::max(excess_, hot_.climb_first(j));
+        if (claim_ != before_.columns) return;
+        claimed_ = std::max(claimed_, excess_);
+        if (claimed_ >= record_ - net_.tolerance) claimed_ = record_, claim_ = best;
     }
 
     void arrive(Excess excess, Random& random) {
@@ -178,17 +195,19 @@ private:
         if (worst.excess < record_ - net_.tolerance)
             record_ = worst.excess, best = claim_, witnesses = std::move(boxes);
         claimed_ = record_, claim_ = best;
-        wait_ = std::min<int64_t>(2 * clock_ + 4, tuning_.patience);
+        wait_ = tuning_.patience;
     }
 
     MovingNet net_;
     HotBoxes hot_;
     Tuning tuning_;
     uint64_t seed_;
+    // No transform changes the excess of the whole grid.
+    const Excess least_ = net_.whole().excess;
     // The excess of the best net, and lower bounds for the claim and for the current net.
     Excess record_ = 0, claimed_ = 0, excess_ = 0;
     // The cycle's number, steps and length; steps until a claim may be settled; steps in all.
-    int64_t cycle_ = 0, age_ = 0, length_ = 0, wait_ = 4, clock_ = 0;
+    int64_t cycle_ = 0, age_ = 0, length_ = 0, wait_ = 0, clock_ = 0;
     // The net that seems best, which is `best` unless it awaits the exact search.
     Columns claim_;
     Columns column_, image_;

@@ -64,7 +64,7 @@ public:
     // A random box, or a known one with a random side. Returns the side to slide first.
     size_t draw(GridBox& box, Random& random) {
         const size_t dimension = net_.dimension, j = random.below(dimension);
-        if (!boxes.empty() && random.below(2)) {
+        if (!boxes.empty() && !random.below(4)) {
             box = boxes[random.below(boxes.size())];
             box.limits[j] = random_limit(random);
         } else {

@@ -66,7 +66,8 @@ public:
           is_sorted_(dimension),
           digits_(count),
           starts_(grid + 1),
-          limits_(dimension, grid) {
+          limits_(dimension, grid),
+          targets_(count) {
         while (count << (unit_bits_ + 1) <= size_t(Line::SCALE)) ++unit_bits_;
         steepest_ = (count << unit_bits_ << 30) / grid;
         for (Wide side = 0; side <= Wide(grid); ++side)
@@ -82,6 +83,8 @@ public:
     const int32_t grid;
     // Rounding moves the difference of two excesses by less than this.
     const Excess tolerance;
+    // A measure of the work done, which does not depend on the machine.
+    int64_t slides = 0;
 
     const Layout& layout() const { return layout_; }
     const Symbol* column(size_t j, size_t i) const {
@@ -96,8 +99,21 @@ public:
     void set_column(size_t j, size_t i, const Symbol* column) {
         Symbol* old = &layout_.columns[(j * depth + i) * rank];
         if (std::equal(old, old + rank, column)) return;
-        add_digits(j, old, -int32_t(power(depth - 1 - i)));
-        add_digits(j, column, power(depth - 1 - i));
+        const int32_t weight = power(depth - 1 - i);
+        int32_t* __restrict numerators = &layout_.numerators[j * count];
+        if (field.p == 2) {
+            field.add_to(old, column, rank);
+            const Symbol* changes = digits_of(old);
+            const int bits = __builtin_ctz(weight);
+            for (size_t p = 0, end = count; p < end; ++p) numerators[p] ^= changes[p] << bits;
+        } else {
+            for (int32_t sign : {-1, 1}) {
+                const Symbol* digits = digits_of(sign < 0 ? old : column);
+                for (size_t p = 0, end = count; p < end; ++p)
+                    numerators[p] += sign * weight * int32_t(digits[p]);
+            }
+        }
+        unsort();
         std::copy_n(column, rank, old);
     }
 
@@ -127,14 +143,11 @@ public:
         line.limits = limits_.data(), line.unit = 1 << unit_bits_, line.closed = box.closed;
         line.slope = Wide(section) * steepest_ >> (EXCESS_BITS + 30);
         scanner_(line);
-        // The side rides in the low bits, so that no branch is needed.
-        int64_t top = INT64_MIN, total = 0;
-        const int64_t sign = box.closed ? 1 : -1, HIGH = int64_t(1) << 32;
-        for (size_t lane = 0; lane < Line::LANES; total += line.totals[lane++])
-            top = std::max(top, (line.peaks[lane] + sign * total) * HIGH + grid - line.sides[lane]);
-        if (!box.closed) top = std::max(top, (line.slope * grid - total) * HIGH);
-        const int32_t side = grid - int32_t(top & (HIGH - 1));
-        const size_t inside = (sign * (top >> 32) + line.slope * side) >> unit_bits_;
+        ++slides;
+        if (!box.closed && line.slope * grid - line.total > line.peak)
+            line.side = grid, line.peak = line.slope * grid - line.total;
+        const int32_t sign = box.closed ? 1 : -1, side = line.side;
+        const size_t inside = (sign * line.peak + line.slope * side) >> unit_bits_;
         const Excess excess = sign * (shares_[inside] - times(section, lengths_[side]));
         if (excess <= box.excess) return false;
         box.limits[j] = side + box.closed, box.excess = excess, box.inside = inside;
@@ -211,7 +224,8 @@ private:
 
     void unsort() { std::fill(is_sorted_.begin(), is_sorted_.end(), false); }
 
-    void add_digits(size_t j, const Symbol* column, int32_t weight) {
+    // The column's digit of each point.
+    const Symbol* digits_of(const Symbol* column) {
         Symbol* digits = digits_.data();
         const Symbol prime = field.p;
         for (size_t r = 0, size = 1; r < rank; ++r, size *= field.q)
@@ -226,23 +240,21 @@ private:
                 else
                     for (size_t p = 0; p < size; ++p) out[p] = field.add(digits[p], term);
             }
-        int32_t* numerators = &layout_.numerators[j * count];
-        for (size_t p = 0, end = count; p < end; ++p) numerators[p] += weight * int32_t(digits[p]);
         ticker_.tick(count);
-        unsort();
+        return digits;
     }
 
     void sort(size_t j) {
         const int32_t* keys = &layout_.numerators[j * count];
+        int32_t* __restrict starts = starts_.data(), * __restrict targets = targets_.data();
         std::fill(starts_.begin(), starts_.end(), 0);
-        for (size_t p = 0; p < count; ++p) ++starts_[keys[p] + 1];
+        for (size_t p = 0; p < count; ++p) ++starts[keys[p] + 1];
         std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
-        for (size_t p = 0; p < count; ++p) {
-            int32_t* entry = &tables_[j][places_[starts_[keys[p]]++]];
-            for (size_t k = j; k < dimension; ++k, entry += Line::LANES)
-                *entry = layout_.numerators[k * count + p];
-            for (size_t k = 0; k < j; ++k, entry += Line::LANES)
-                *entry = layout_.numerators[k * count + p];
+        for (size_t p = 0; p < count; ++p) targets[p] = places_[starts[keys[p]]++];
+        for (size_t slot = 0; slot < dimension; ++slot) {
+            const int32_t* numerators = &layout_.numerators[(j + slot) % dimension * count];
+            int32_t* entries = &tables_[j][slot * Line::LANES];
+            for (size_t p = 0; p < count; ++p) entries[targets[p]] = numerators[p];
         }
         is_sorted_[j] = true;
     }
@@ -260,8 +272,7 @@ private:
     std::vector<std::vector<int32_t>> tables_;
     std::vector<uint8_t> is_sorted_;
     std::vector<Symbol> digits_;
-    std::vector<int32_t> starts_, limits_;
-    std::vector<size_t> places_;
+    std::vector<int32_t> starts_, limits_, targets_, places_;
     std::vector<Excess> lengths_, shares_;
 };
 

@@ -1,7 +1,6 @@
-// Linear maps that permute the flags of the blocks in cycles of one length, as those of RTS allow.
+// Linear maps that permute the flags of the blocks, as PGL(2, q) does those of RTS.
 //
-// If each block is the image of the one before it in its cycle, then permuting the coordinates
-// keeps the net. Its boxes tie in whole orbits, so fewer of them have to be good at once.
+// Such a map takes each transform to one with the same net, but for the order of its coordinates.
 #pragma once
 
 #include <optional>
@@ -17,34 +16,49 @@ struct Symmetry {
     Columns map;
 };
 
+inline void map_column(const Field& field, size_t size, const Symbol* column, const Columns& map,
+                       Symbol* image) {
+    std::fill_n(image, size, 0);
+    for (size_t r = 0; r < size; ++r) field.add_multiple(image, column[r], &map[r * size], size);
+}
+
 class SymmetryFinder {
 public:
-    explicit SymmetryFinder(const MovingNet& net) : net_(net), field_(net.field), size_(net.rank) {}
-
-    // One symmetry for each length of cycle and scalar. They depend on the flags alone.
-    std::vector<Symmetry> find() {
-        std::vector<Symmetry> found;
-        const size_t count = net_.dimension;
-        if (net_.depth != size_ || count < 3 || count > MOST_BLOCKS) return found;
-        for (size_t j = 0; j < count; ++j) {
-            blocks_.emplace_back(net_.column(j, 0), net_.column(j, 0) + size_ * size_);
+    // It finds nothing unless the blocks are regular. What it finds depends on their flags alone.
+    explicit SymmetryFinder(const MovingNet& net) : field_(net.field), size_(net.rank) {
+        if (net.depth != size_ || net.dimension < 3 || net.dimension > MOST_BLOCKS) return;
+        for (size_t j = 0; j < net.dimension; ++j) {
+            blocks_.emplace_back(net.column(j, 0), net.column(j, 0) + size_ * size_);
             const auto inverted = inverse(blocks_[j]);
-            if (!inverted) return found;
+            if (!inverted) return;
             inverses_.push_back(*inverted);
         }
-        const auto home = frame(0, 1, 2);
-        if (!home) return found;
-        const Columns from_home = *inverse(*home);
-        std::set<size_t> lengths;
-        for (size_t second = 0; second < count; ++second)
-            for (size_t third = 0; third < count; ++third) {
-                const auto away = frame(1, second, third);
+        if (const auto home = frame(0, 1, 2)) from_home_ = inverse(*home);
+    }
+
+    // Those that take block 0 to block `first`, one for each class of scalar multiples.
+    std::vector<Symmetry> taking_0_to(size_t first) const {
+        std::vector<Symmetry> found;
+        for (size_t second = 0; from_home_ && second < blocks_.size(); ++second)
+            for (size_t third = 0; third < blocks_.size(); ++third) {
+                if (first == second || first == third || second == third) continue;
+                const auto away = frame(first, second, third);
                 if (!away) continue;
-                Symmetry symmetry{{}, product(from_home, *away)};
-                const size_t length = cycle_length(symmetry);
-                if (length && !lengths.count(length) && add_multiples(symmetry, length, found))
-                    lengths.insert(length);
+                Symmetry symmetry{{first, second, third}, product(*from_home_, *away)};
+                if (find_images(symmetry)) found.push_back(std::move(symmetry));
             }
+        return found;
+    }
+
+    // Those whose cycles all have the order of the map as their length: one permutation a length.
+    std::vector<Symmetry> cyclic() const {
+        std::vector<Symmetry> found;
+        std::set<size_t> lengths;
+        for (const Symmetry& symmetry : taking_0_to(1)) {
+            const size_t length = cycle_length(symmetry.images);
+            if (length && !lengths.count(length) && add_multiples(symmetry, length, found))
+                lengths.insert(length);
+        }
         return found;
     }
 
@@ -53,7 +67,8 @@ private:
 
     Columns product(const Columns& left, const Columns& right) const {
         Columns result(size_ * size_);
-        multiply(field_, {left.data(), size_, size_}, {right.data(), size_, size_}, result.data());
+        for (size_t i = 0; i < size_; ++i)
+            map_column(field_, size_, &left[i * size_], right, &result[i * size_]);
         return result;
     }
 
@@ -114,24 +129,29 @@ private:
         return true;
     }
 
-    // Fills in the images. It gives 0 unless they form cycles of one length above 1.
-    size_t cycle_length(Symmetry& symmetry) const {
-        const size_t count = blocks_.size();
-        for (const Columns& block : blocks_) {
-            const Columns moved = product(block, symmetry.map);
-            size_t image = 0;
-            while (!is_triangular(product(moved, inverses_[image])))
-                if (++image == count) return 0;
-            symmetry.images.push_back(image);
+    // Whether the map permutes the flags. It fills in the images.
+    bool find_images(Symmetry& symmetry) const {
+        std::vector<size_t>& images = symmetry.images;
+        for (size_t j = 0; j < blocks_.size(); ++j) {
+            const Columns moved = product(blocks_[j], symmetry.map);
+            if (j == images.size()) images.push_back(0);
+            size_t& image = images[j];
+            while (std::count(images.begin(), images.begin() + j, image) ||
+                   !is_triangular(product(moved, inverses_[image])))
+                if (++image == blocks_.size()) return false;
         }
+        return true;
+    }
+
+    // The length of the cycles of a permutation, or 0 if they differ.
+    static size_t cycle_length(const std::vector<size_t>& images) {
         std::set<size_t> lengths;
-        for (size_t j = 0; j < count; ++j) {
+        for (size_t j = 0; j < images.size(); ++j) {
             size_t length = 1;
-            for (size_t k = symmetry.images[j]; k != j; k = symmetry.images[k])
-                if (++length > count) return 0;
+            for (size_t k = images[j]; k != j; k = images[k]) ++length;
             lengths.insert(length);
         }
-        return lengths.size() == 1 && *lengths.begin() > 1 ? *lengths.begin() : 0;
+        return lengths.size() == 1 ? *lengths.begin() : 0;
     }
 
     // Adds the multiples of the map that come back to the identity after one cycle.
@@ -151,10 +171,10 @@ private:
         return found.size() > before;
     }
 
-    const MovingNet& net_;
     const Field& field_;
     const size_t size_;
     std::vector<Columns> blocks_, inverses_;
+    std::optional<Columns> from_home_;
 };
 
 }  // namespace grooa
