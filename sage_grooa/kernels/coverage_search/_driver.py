@@ -20,7 +20,7 @@ from sage_grooa.kernels.coverage import IndependentSets
 from sage_grooa.kernels.coverage_search._native import Annealing
 
 # A state begins with one of these. Any change to a method's steps needs a new number.
-_ANNEALING, _RECOUNTING = 1, 2
+_ANNEALING, _RECOUNTING = 3, 2
 _INSTRUCTION_SET = instruction_sets()[0]
 # The least and the most nanoseconds of a step. Times here are models, never readings of a clock.
 _SHORTEST_STEP, _LONGEST_STEP = 50_000, 5_000_000
@@ -88,11 +88,12 @@ def _anneal(
         chain.seed % 2**64,
         *pace,
         chain.state[1:] if chain.state[:1] == (_ANNEALING,) else (),
+        _INSTRUCTION_SET,
     )
     step, record = chain.steps, -int(chain.cost)
     while True:
         left = min(stop - step, 2**63)
-        step += search.run(left, deadline - perf_counter(), _INSTRUCTION_SET, watch)
+        step += search.run(left, deadline - perf_counter(), watch)
         offer = search.offer()
         if offer is not None and (count := covered(blocks, offer, watch)) > record:
             search.keep_offer()

@@ -12,9 +12,9 @@ import numpy as np
 cdef extern from "coverage_search/annealing.hpp" nogil:
     cdef cppclass CAnnealing "grooa::Annealing":
         CAnnealing(CField&, MatrixView, size_t, size_t, MatrixView, uint64_t, uint64_t, uint64_t,
-                   vector[uint64_t]&) except +
+                   vector[uint64_t]&, string&) except +
         vector[uint64_t] state() except +
-        uint64_t run(uint64_t, double, string&, PyObject*) except +
+        uint64_t run(uint64_t, double, PyObject*) except +
         bint offers
         void write_offer(Symbol*)
         void keep_offer() except +
@@ -30,12 +30,13 @@ cdef class Annealing:
     cdef object field, shape
 
     def __cinit__(self, Field field, generator, size_t depth, size_t strength, best, uint64_t seed,
-                  uint64_t moves, uint64_t patience, vector[uint64_t] state):
+                  uint64_t moves, uint64_t patience, vector[uint64_t] state, target):
+        cdef string name = target.encode()
         cdef MatrixView flags = view(generator), start = view(best)
         self.field, self.shape = field, generator.shape
         with nogil:
             self.c = new CAnnealing(
-                field.c[0], flags, depth, strength, start, seed, moves, patience, state)
+                field.c[0], flags, depth, strength, start, seed, moves, patience, state, name)
 
     def __dealloc__(self):
         del self.c
@@ -43,10 +44,9 @@ cdef class Annealing:
     def state(self):
         return self.c.state()
 
-    def run(self, uint64_t steps, double seconds, target, watch):
-        cdef string name = target.encode()
+    def run(self, uint64_t steps, double seconds, watch):
         with nogil:
-            steps = self.c.run(steps, seconds, name, <PyObject*> watch)
+            steps = self.c.run(steps, seconds, <PyObject*> watch)
         return steps
 
     def offer(self):

@@ -1,7 +1,8 @@
 // Cycles of annealing on the energy, which offer their best matrices for an exact count.
 #pragma once
 
-#include "common/instruction_sets.hpp"
+#include <cmath>
+
 #include "coverage_search/heat_bath.hpp"
 
 namespace grooa {
@@ -11,16 +12,20 @@ public:
     // `flags` and `best` are generator matrices. A step is `moves` moves, and an exact count takes
     // as long as `patience` steps.
     Annealing(const Field& field, MatrixView flags, size_t depth, size_t strength, MatrixView best,
-              uint64_t seed, uint64_t moves, uint64_t patience, const std::vector<uint64_t>& state)
+              uint64_t seed, uint64_t moves, uint64_t patience, const std::vector<uint64_t>& state,
+              const std::string& target)
         : flags_(field, flags, depth),
-          bath_(flags_, strength),
+          bath_(flags_, strength, target),
+          target_(target),
           seed_(seed),
           moves_(moves),
           patience_(patience),
           best_(best.rows * best.columns) {
         for (size_t i = 0; i < best_.size(); ++i) best_[i] = best[i % best.rows][i / best.rows];
         offer_ = bath_.columns = best_;
+        with_target(target, [](auto) {});  // refuses one that this processor lacks
         if (state.empty()) {
+            now_.temperature = HeatBath::UNIT / 8 / uint64_t(std::sqrt(bath_.hyperplanes()));
             begin_cycle();
             return;
         }
@@ -44,12 +49,12 @@ public:
     }
 
     // Takes up to `steps` steps, and returns their number. It stops early to make an offer.
-    uint64_t run(uint64_t steps, double seconds, const std::string& target, PyObject* watch) {
+    uint64_t run(uint64_t steps, double seconds, PyObject* watch) {
         Control control(watch);
         Ticker ticker(control);
         const auto start = Clock::now();
         uint64_t taken = 0;
-        with_target(target, [&](auto set) {
+        with_target(target_, [&](auto set) {
             do {
                 set.run([&] { step(ticker); });
             } while (++taken < steps && !offers &&
@@ -71,11 +76,11 @@ public:
 private:
     static constexpr uint64_t NONE = -1;
     // The moves in RATE that go uphill: as a cycle begins, as one from the best begins, at the end.
-    static constexpr uint64_t RATE = 1024, HOT = 400, WARM = 250, COLD = 100;
+    static constexpr uint64_t RATE = 1024, HOT = 180, WARM = 110, COLD = 30;
 
     struct Progress {
         uint64_t steps = 0, cycle = 0, sweep = 0, column = 0;
-        uint64_t temperature = HeatBath::UNIT >> 9;
+        uint64_t temperature = 0;
         // Seeds of symmetries; 0 stands for none.
         uint64_t group = 0, offer_group = 0, best_group = 0;
         uint64_t from_best = 1;
@@ -108,8 +113,8 @@ private:
         const uint64_t energy = now_.offer_energy;
         offers = energy < now_.bar;
         if (now_.bar == NONE) now_.bar = energy;
-        now_.bar = offers ? energy + (now_.bar - energy) / 2 : now_.bar + (energy - now_.bar) / 32;
-        now_.next_offer = now_.steps + std::min(now_.steps, patience_);
+        now_.bar = offers ? energy + (now_.bar - energy) / 2 : now_.bar + (energy - now_.bar) / 16;
+        now_.next_offer = now_.steps + std::min(now_.steps + patience_ / 4, patience_);
         now_.offer_energy = NONE;
     }
 
@@ -127,19 +132,21 @@ private:
         // The temperature is steered so that a falling share of the moves goes uphill.
         const uint64_t hot = now_.from_best ? WARM : HOT;
         const uint64_t share = hot - (hot - COLD) * now_.sweep / sweeps();
-        const uint64_t inertia = RATE * std::min<uint64_t>(32, 4 + 2 * now_.cycle);
+        const uint64_t inertia = RATE * std::min<uint64_t>(256, 2 + 6 * now_.cycle);
         uint64_t& heat = now_.temperature;
         heat = uphill ? heat - heat * (RATE - share) / inertia : heat + heat * share / inertia + 1;
         heat = std::clamp<uint64_t>(heat, 16, HeatBath::UNIT);
     }
 
-    void begin_cycle() {
+    __attribute__((noinline)) void begin_cycle() {
         Random random(~seed_ ^ Random::mix(now_.cycle));
         now_.sweep = now_.group = 0;
         if (now_.cycle) {
+            // Of eight cycles, one goes back to the best matrix and one is plain. Six are
+            // symmetric, and two of those use the symmetry that led to the best matrix.
             const uint64_t kind = random.below(8);
             now_.from_best = kind == 0;
-            if (kind >= 3) now_.group = random.bits();
+            if (kind >= 2) now_.group = random.bits();
             if (kind >= 6 && now_.best_group) now_.group = now_.best_group;
         }
         if (now_.from_best) bath_.columns = best_;
@@ -166,7 +173,7 @@ private:
     }
 
     // Lists the columns to move, one from each orbit, and makes the others their images.
-    void plan() {
+    __attribute__((noinline)) void plan() {
         symmetry_ = now_.group && now_.sweep < release() ? symmetry_of(now_.group) : Symmetry();
         const size_t rank = flags_.rank, depth = flags_.depth;
         std::vector<bool> is_image(flags_.blocks);
@@ -189,6 +196,7 @@ private:
 
     Flags flags_;
     HeatBath bath_;
+    std::string target_;
     uint64_t seed_, moves_, patience_;
     Vector best_, offer_;
     Progress now_;

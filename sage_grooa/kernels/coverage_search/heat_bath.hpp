@@ -11,7 +11,7 @@ public:
     // The weights are scaled so that a column adds about this much to the energy.
     static constexpr uint64_t UNIT = 1 << 26;
 
-    HeatBath(const Flags& flags, size_t strength)
+    HeatBath(const Flags& flags, size_t strength, const std::string& target)
         : columns(flags.columns),
           flags_(flags),
           rank_(flags.rank),
@@ -20,15 +20,18 @@ public:
           scores_(planes_.count() + SPARE),
           framed_(rank_) {
         const size_t n = flags.levels.size();
-        energy_of_.push_back(0);
+        // The energies must fit 32 bits, so crowded hyperplanes get a smaller scale.
+        const double scale = double(UNIT) * flags.field.q / std::max(planes_.count(), n / strength);
+        std::vector<Score> weights, energies{0};
         for (size_t load = 0; load <= n; ++load) {
-            double weight =
-                load + 1 < strength ? 0 : double(UNIT) * flags.field.q / planes_.count();
+            double weight = load + 1 < strength ? 0 : scale;
             for (size_t i = 0; i + 1 < strength && weight > 0; ++i)
                 weight = weight * double((load - i) * flags.field.q) / double(n - 1 - i);
-            weight_.push_back(std::min(weight, 8.0 * UNIT));
-            energy_of_.push_back(energy_of_.back() + weight_.back());
+            weights.push_back(std::min({weight, 8.0 * UNIT, double(~energies.back())}));
+            energies.push_back(energies.back() + weights.back());
         }
+        weight_ = {weights, target};
+        energy_of_ = {energies, target};
     }
 
     Vector columns;
@@ -55,7 +58,7 @@ public:
         const auto [dimension, is_new] = flags_.levels[column];
         size_t top = dimension - 1;
         if (!is_new && !random.below(flags_.field.q)) top = random.below(dimension);
-        planes_.score(trial_.data(), weight_.data(), top, scores_.data());
+        planes_.score(trial_.data(), weight_, top, scores_.data());
         const Draw drawn = draw(planes_.power[top], temperature, random);
         const size_t old = is_new ? place_of(&frame.framed[column * rank_], top) : drawn.place;
         if (is_new && old == drawn.place) return drawn.uphill;
@@ -121,9 +124,7 @@ private:
     }
 
     uint64_t energy(const std::vector<Load>& loads) const {
-        uint64_t total = 0;
-        for (size_t h = 0, count = planes_.count(); h < count; ++h) total += energy_of_[loads[h]];
-        return total;
+        return energy_of_.total(loads.data(), planes_.count());
     }
 
     size_t place_of(const Symbol* framed, size_t top) const {
@@ -169,8 +170,8 @@ private:
     size_t rank_;
     Hyperplanes planes_;
     std::vector<Frame> frames_;
-    std::vector<Score> scores_, weight_;
-    std::vector<uint64_t> energy_of_;
+    std::vector<Score> scores_;
+    LoadTable weight_, energy_of_;
     uint64_t energy_ = 0;
     std::vector<Load> trial_;
     std::vector<size_t> orbit_;

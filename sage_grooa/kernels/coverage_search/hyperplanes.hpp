@@ -7,14 +7,11 @@
 #include <cstring>
 
 #include "common/field.hpp"
+#include "coverage_search/load_table.hpp"
 
 namespace grooa {
 
-using Load = uint16_t;   // the number of columns on a hyperplane
-using Score = uint32_t;  // wraps around; only differences are used
-
-// Loops run in whole vectors, so buffers have this many spare entries.
-constexpr size_t SPARE = 32, LANES = 8;
+constexpr size_t LANES = 8;
 
 class Hyperplanes {
 public:
@@ -52,7 +49,7 @@ public:
 
     // For each point (a, 1, 0, ..., 0) with a of length `top`, the sum of weight[load] over the
     // hyperplanes that hold it, less a constant. The place of a has a[0] as its first digit.
-    void score(const Load* loads, const Score* weight, size_t top, Score* scores) {
+    void score(const Load* loads, const LoadTable& weight, size_t top, Score* scores) {
         scores[0] = 0;
         for (size_t lead = top; lead--;) {
             const size_t digits = top - 1 - lead, size = power[digits + 1];
@@ -102,16 +99,12 @@ private:
             }
     }
 
-    void fold(const Load* loads, const Score* __restrict weight, size_t size, size_t copies) {
+    void fold(const Load* loads, const LoadTable& weight, size_t size, size_t copies) {
         // Short runs are first summed side by side.
         size_t wide = size;
         for (; wide < 64 && copies > 1; copies /= field_.q) wide *= field_.q;
         Score* __restrict sums = sums_.data();
-        for (size_t i = 0; i < wide; ++i) sums[i] = weight[loads[i]];
-        while (--copies) {
-            loads += wide;
-            for (size_t i = 0; i < wide; ++i) sums[i] += weight[loads[i]];
-        }
+        weight.fold(loads, wide, copies, sums);
         for (size_t from = size; from < wide; from += size)
             for (size_t i = 0; i < size; ++i) sums[i] += sums[from + i];
     }
@@ -124,9 +117,13 @@ private:
         // Turning the table round keeps the runs of the other stages long.
         const std::vector<uint32_t>& from = reversal(digits);
         for (size_t s = 0, size = from.size(); s < field_.q; ++s)
-            for (size_t i = 0; i < size; ++i) other_[s * size + i] = sums_[s * size + from[i]];
+            gather(&sums_[s * size], from.data(), size, &other_[s * size]);
         sums_.swap(other_);
         for (size_t k = upper; k < digits; ++k) stage(digits, k);
+    }
+
+    static void gather(const Score* in, const uint32_t* from, size_t size, Score* __restrict out) {
+        for (size_t i = 0; i < size; ++i) out[i] = in[from[i]];
     }
 
     const std::vector<uint32_t>& reversal(size_t digits) {
@@ -145,6 +142,9 @@ private:
             case 3: return stage<3>(digits, k);
             case 4: return stage<4>(digits, k);
             case 5: return stage<5>(digits, k);
+            case 7: return stage<7>(digits, k);
+            case 8: return stage<8>(digits, k);
+            case 9: return stage<9>(digits, k);
             default: return stage<0>(digits, k);
         }
     }
