@@ -15,7 +15,7 @@ from sage_grooa.kernels.discrepancy_search._plain import (
 )
 
 # The first entry of a state. Any change to the walk or its tuning needs a new one.
-_VERSION = 2
+_VERSION = 3
 
 _INSTRUCTION_SET = instruction_sets()[0]
 _STEPS_BEFORE_EXHAUSTING = 100_000
@@ -41,9 +41,8 @@ def _tuning(q: int, rank: int, dimension: int, depth: int) -> dict[str, int] | N
         "audit_tries": min(count // 2, 512),
         "patience": 2 * search // slide,
         "first_cycle": min(count, 2000),
-        "hot": 100,
-        "cold": 30,
-        "mode": 0,
+        # In a large net the error of the lower bound acts as heat too.
+        "hot": 100 if count <= 256 else 25,
     }
 
 

@@ -24,7 +24,7 @@ cdef extern from "discrepancy_search/annealer.hpp" namespace "grooa" nogil:
         string instruction_set
 
     cdef struct Tuning:
-        uint64_t boxes, tries, audit_tries, patience, first_cycle, hot, cold, mode
+        uint64_t boxes, tries, audit_tries, patience, first_cycle, hot
 
     cdef cppclass Annealer:
         Annealer(CField&, NetShape&, Tuning&, uint64_t, vector[Symbol]&, PyObject*) except +

@@ -8,9 +8,12 @@
 
 namespace grooa {
 
-// How a chain spends its effort. Temperatures are in units of 2^-16 of the current excess.
+// How a chain spends its effort.
 struct Tuning {
-    uint64_t boxes, tries, audit_tries, patience, first_cycle, hot, cold, mode;
+    // Hot boxes; random climbs to accept a move, and to claim a record; slides between claims.
+    uint64_t boxes, tries, audit_tries, patience;
+    // The steps of the first cycle, and the least first temperature, in 2^-16 of the excess.
+    uint64_t first_cycle, hot;
 };
 
 class Annealer {
@@ -105,7 +108,7 @@ private:
     // Odd cycles keep a symmetry, if there is one. Boxes then tie in whole orbits, so that fewer
     // of them have to be good at once.
     const Symmetry* symmetry() {
-        if (tuning_.mode & 8 || (cycle_ % 2 == 0 && !(tuning_.mode & 1))) return nullptr;
+        if (cycle_ % 2 == 0) return nullptr;
         if (!symmetries_) symmetries_ = SymmetryFinder(net_).cyclic();
         const size_t count = symmetries_->size();
         return count ? &(*symmetries_)[(seed_ % count + cycle_ / 2) % count] : nullptr;
@@ -114,7 +117,7 @@ private:
     void begin_cycle(Random& random) {
         if (age_ >= length_) length_ = length_ ? length_ + length_ / 8 + 1 : tuning_.first_cycle;
         ++cycle_, age_ = 0;
-        if (!(tuning_.mode & 2)) net_.set_columns(claim_);
+        net_.set_columns(claim_);
         if (symmetry())
             for (size_t j = 0; j < net_.dimension; ++j)
                 for (size_t i = 0; i < net_.depth; ++i) {
@@ -142,7 +145,7 @@ private:
         const uint64_t bits = random.bits();
         const uint64_t variate = __builtin_clzll(bits | 1) * 256 + (bits & 255);
         const uint64_t hot = tuning_.hot << Random::mix(seed_ - cycle_) % 4;
-        const uint64_t heat = hot - (hot - tuning_.cold) * age_ / length_;
+        const uint64_t heat = hot - hot * 7 / 8 * age_ / length_;
         return excess_ + net_.tolerance +
                (excess_ >> 24) * std::min<Excess>(heat * variate, 1 << 24);
     }
