@@ -67,7 +67,7 @@ def plain(blocks: Blocks, count: int, goal: int, seed: int, cap: float, heat: fl
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seeds", type=int, default=10)
-    parser.add_argument("--cap", type=float, default=100)
+    parser.add_argument("--cap", type=float, default=60)
     parser.add_argument("--heat", type=float, default=0.2, help="scales the peer's temperature")
     options = parser.parse_args()
     for row in csv.DictReader(REFERENCE.read_text().splitlines()):
