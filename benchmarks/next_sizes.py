@@ -8,19 +8,8 @@ from sage.all import GF
 from sage_grooa import GeneralizedRunsOOA
 
 SIZES = {
-    "coverage": [
-        (2, 15),
-        (2, 16),
-        (3, 11),
-        (3, 12),
-        (4, 8),
-        (4, 9),
-        (5, 7),
-        (5, 8),
-        (7, 6),
-        (9, 6),
-    ],
-    "star_discrepancy": [(2, 11), (2, 13), (3, 7), (4, 5), (5, 4), (7, 3)],
+    "coverage": [(2, 15), (2, 16), (3, 11), (3, 12)],
+    "star_discrepancy": [(2, 14), (3, 8), (4, 6), (5, 5), (8, 3)],
 }
 SAMPLES = 5
 

@@ -10,7 +10,7 @@ from docutils.parsers.rst import Directive
 from sage.all import GF, QQ, Rational
 from sphinx.application import Sphinx
 
-from sage_grooa.constructions import listed_polynomials, records
+from sage_grooa.constructions import ARRAYS, listed_polynomials, records
 from sage_grooa.core import MEASURES
 from sage_grooa.search import (
     COVERAGE_DEGREES,
@@ -52,6 +52,18 @@ def new_rows(measure: str) -> Iterator[Table]:
             polynomials.append([q, t, nodes.math(text=f._latex_()), ", ".join(kinds)])
     yield "", figures
     yield "", polynomials
+
+
+def best_known(measure: str) -> Iterator[Table]:
+    rows: list[list[object]] = [["q", "t", "RTS", "RUNS", "GR", "best known", "change", "optimal"]]
+    for (name, q, t), stored in records(ARRAYS).items():
+        if name == measure:
+            record, value = records()[name, q, t], QQ(stored["value"])
+            gr = best_of(measure, record)
+            values = QQ(record["rts"]), QQ(record["primitive_best"]), gr, value
+            cells = [f"{float(v):#.4g}" for v in values]
+            rows.append([q, t, *cells, f"{float(value / gr - 1):+.1%}", stored["optimal"]])
+    yield "", rows
 
 
 def primitivity() -> Iterator[Table]:
@@ -103,7 +115,9 @@ def paper() -> Iterator[Table]:
         yield title, [list(with_constructions(head)), *body]
 
 
-MAKERS = {maker.__name__: maker for maker in (new_rows, primitivity, differences, paper)}
+MAKERS = {
+    maker.__name__: maker for maker in (best_known, new_rows, primitivity, differences, paper)
+}
 
 
 def cell_node(value: object, **attributes: object) -> nodes.entry:

@@ -39,6 +39,8 @@ _PACKAGE_OF = {
     "ordered_orthogonal_array_RTS": "constructions",
     "ordered_orthogonal_arrays": "constructions",
     "best_polynomial": "constructions",
+    "best_array": "constructions",
+    "optimize_array": "search",
     "search_polynomials": "search",
     "SearchResult": "search",
     "compare_constructions": "search",

@@ -17,7 +17,23 @@ def _write_best_polynomials(options: argparse.Namespace) -> None:
     from sage_grooa.core import write_whole
     from sage_grooa.search import table_text
 
-    write_whole(options.file, [table_text(options.workers, options.checkpoints)])
+    write_whole(options.file, [table_text(options.workers, options.checkpoints, options.extend)])
+
+
+def _improve_best_arrays(options: argparse.Namespace) -> None:
+    from sage_grooa.constructions import records
+    from sage_grooa.search import improve_table
+
+    wanted = options.measure, options.q, options.t
+    sizes = [
+        size
+        for size in records()
+        if all(not chosen or value in chosen for value, chosen in zip(size, wanted, strict=True))
+    ]
+    if not sizes:
+        raise ValueError("the table has no entry with this measure, q and t")
+    for line in improve_table(options.file, sizes, options.seconds, options.workers):
+        print(line, flush=True)
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -34,7 +50,15 @@ def _parser() -> argparse.ArgumentParser:
         default=Path("checkpoints"),
         help="the folder from which a rerun resumes (default: checkpoints)",
     )
-    for command in paper, best:
+    best.add_argument("--extend", action="store_true", help="search only the sizes that are new")
+    arrays = commands.add_parser("best-arrays", help="try to improve the best arrays")
+    arrays.set_defaults(run=_improve_best_arrays)
+    arrays.add_argument("file", type=Path, help="the table to improve, or to start")
+    arrays.add_argument("--seconds", type=float, default=30, help="for each entry (default: 30)")
+    arrays.add_argument("--measure", nargs="+", help="only these measures")
+    arrays.add_argument("-q", type=int, nargs="+", help="only these fields")
+    arrays.add_argument("-t", type=int, nargs="+", help="only these strengths")
+    for command in paper, best, arrays:
         command.add_argument("--workers", type=int, help="threads (default: every core)")
     return parser
 

@@ -6,7 +6,12 @@ from sage_grooa import startup  # noqa: F401
 from sage_grooa.arrays._array_rows import Columns
 from sage_grooa.arrays._table import symbol_table
 from sage_grooa.arrays.array import OrderedOrthogonalArray, array_of_table
-from sage_grooa.arrays.linear import LinearOrderedOrthogonalArray, linear_array
+from sage_grooa.arrays.linear import (
+    LinearOrderedOrthogonalArray,
+    generator_of,
+    linear_array,
+    transformed,
+)
 from sage_grooa.arrays.verification import is_ordered_orthogonal_array, uncovered_columns
 
 __all__ = [
@@ -14,8 +19,10 @@ __all__ = [
     "LinearOrderedOrthogonalArray",
     "OrderedOrthogonalArray",
     "array_of_table",
+    "generator_of",
     "is_ordered_orthogonal_array",
     "linear_array",
     "symbol_table",
+    "transformed",
     "uncovered_columns",
 ]

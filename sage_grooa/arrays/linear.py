@@ -283,3 +283,16 @@ def linear_array(
     array._set_generator(field, generator, strength, depth)
     array._is_proved = proved
     return array
+
+
+def generator_of(array: LinearOrderedOrthogonalArray) -> tuple[FiniteField, Symbols]:
+    return array._alphabet.field, array._generator
+
+
+def transformed(
+    array: LinearOrderedOrthogonalArray, generator: ArrayLike
+) -> LinearOrderedOrthogonalArray:
+    """The array of a matrix whose blocks are those of ``array`` times regular triangular ones."""
+    symbols = symbol_array(generator).reshape(array._generator.shape)
+    field = array._alphabet.field
+    return linear_array(field, symbols, array._strength, array._depth, array._is_proved)

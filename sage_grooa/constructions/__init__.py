@@ -3,9 +3,18 @@
 from sage_grooa import startup  # noqa: F401
 
 # isort: split
-from sage_grooa.constructions._best_table import Record, find_record, listed_polynomials, records
+from sage_grooa.constructions._best_table import (
+    ARRAYS,
+    Record,
+    Records,
+    find_record,
+    listed_polynomials,
+    parse_records,
+    records,
+)
 from sage_grooa.constructions._sage_catalog import ask_sage, sage_orthogonal_arrays
 from sage_grooa.constructions._sweep_plan import plan_sweep
+from sage_grooa.constructions.best_arrays import best_array, recorded_array
 from sage_grooa.constructions.best_polynomials import best_polynomial
 from sage_grooa.constructions.by_parameters import ordered_orthogonal_arrays
 from sage_grooa.constructions.generalized_runs import (
@@ -16,9 +25,12 @@ from sage_grooa.constructions.rts import ordered_orthogonal_array_RTS
 from sage_grooa.constructions.runs import ordered_orthogonal_array_RUNS
 
 __all__ = [
+    "ARRAYS",
     "GeneralizedRunsOOA",
     "Record",
+    "Records",
     "ask_sage",
+    "best_array",
     "best_polynomial",
     "find_record",
     "listed_polynomials",
@@ -26,7 +38,9 @@ __all__ = [
     "ordered_orthogonal_array_RTS",
     "ordered_orthogonal_array_RUNS",
     "ordered_orthogonal_arrays",
+    "parse_records",
     "plan_sweep",
+    "recorded_array",
     "records",
     "sage_orthogonal_arrays",
 ]

@@ -1,4 +1,4 @@
-"""Reads the table of best polynomials."""
+"""Reads the tables of best polynomials and of best arrays."""
 
 import csv
 from functools import cache
@@ -6,25 +6,30 @@ from importlib.resources import files
 
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.structure.element import Element
 
 from sage_grooa.core import alphabet, measure_named
 
-TABLE_NAME = "best_polynomials.csv"
+POLYNOMIALS, ARRAYS = "best_polynomials.csv", "best_arrays.csv"
 
 Record = dict[str, str]
+# The rows of a table by (measure, q, t).
+Records = dict[tuple[str, int, int], Record]
 
 
-@cache
-def records() -> dict[tuple[str, int, int], Record]:
-    """The rows of the table by (measure, q, t)."""
-    lines = files(__package__).joinpath(TABLE_NAME).read_text("ascii").splitlines()
-    rows = csv.DictReader(line for line in lines if not line.startswith("#"))
+def parse_records(text: str) -> Records:
+    rows = csv.DictReader(line for line in text.splitlines() if not line.startswith("#"))
     return {(row["measure"], int(row["q"]), int(row["t"])): row for row in rows}
 
 
-def find_record(field: FiniteField, t: int, measure: str) -> Record | None:
+@cache
+def records(name: str = POLYNOMIALS) -> Records:
+    return parse_records(files(__package__).joinpath(name).read_text("ascii"))
+
+
+def find_record(field: FiniteField, t: int, measure: str, name: str = POLYNOMIALS) -> Record | None:
     symbols = alphabet(field)
-    record = records().get((measure, symbols.q, t))
+    record = records(name).get((measure, symbols.q, t))
     # A measure that is not symmetric depends on how the elements are numbered.
     is_valid = record and (
         measure_named(measure).symmetric
@@ -33,15 +38,18 @@ def find_record(field: FiniteField, t: int, measure: str) -> Record | None:
     return record if is_valid else None
 
 
-def listed_polynomials(field: FiniteField, record: Record, column: str) -> list[Polynomial]:
-    """The polynomials of one cell of a record, carried to ``field`` by an isomorphism."""
-    symbols, ring = alphabet(field), field["x"]
-    modulus = ring(list(map(int, record["modulus"].split())))
+def recorded_elements(field: FiniteField, record: Record) -> list[Element]:
+    """The element of ``field`` that each symbol of a record stands for, by an isomorphism."""
+    symbols = alphabet(field)
+    modulus = field["x"](list(map(int, record["modulus"].split())))
     image = min(modulus.roots(multiplicities=False), key=symbols.symbol)
-    return [
-        ring([symbols.embed(int(text), image) for text in f.split()])
-        for f in record[column].split(";")
-    ]
+    return [symbols.embed(symbol, image) for symbol in range(symbols.q)]
+
+
+def listed_polynomials(field: FiniteField, record: Record, column: str) -> list[Polynomial]:
+    """The polynomials of one cell of a record."""
+    elements, ring = recorded_elements(field, record), field["x"]
+    return [ring([elements[int(text)] for text in f.split()]) for f in record[column].split(";")]
 
 
 def table_extent(field: FiniteField, t: int, measure: str) -> str:
@@ -50,5 +58,7 @@ def table_extent(field: FiniteField, t: int, measure: str) -> str:
     degrees = [key[2] for key in records() if key[:2] == (measure, q)]
     if t in degrees:
         return f"the {title} depends on the modulus of GF({q}), and the table has Conway's"
-    extent = f"t = {min(degrees)} to {max(degrees)}" if degrees else "no entry"
+    if not degrees:
+        return f"the table of best {title} has no entry over GF({q})"
+    extent = f"t = {min(degrees)} to {max(degrees)}"
     return f"the table of best {title} has {extent} over GF({q}), not t = {t}"

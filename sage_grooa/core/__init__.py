@@ -6,6 +6,7 @@ from sage_grooa import startup  # noqa: F401
 from sage_grooa.core._arguments import (
     integer,
     position,
+    positive_real,
     python_length,
     range_length,
     thread_count,
@@ -98,6 +99,7 @@ __all__ = [
     "monic_polynomial",
     "padded_coefficients",
     "position",
+    "positive_real",
     "python_length",
     "random_generator",
     "range_length",

@@ -3,7 +3,7 @@
 import operator
 import os
 import sys
-from typing import SupportsIndex, TypeVar, cast
+from typing import SupportsFloat, SupportsIndex, TypeVar, cast
 
 import numpy as np
 
@@ -23,6 +23,14 @@ def integer(value: object, name: str, minimum: int | None = None) -> int:
     if minimum is not None and result < minimum:
         raise ValueError(f"{name} must be at least {minimum}, not {result}")
     return result
+
+
+def positive_real(value: object, name: str) -> float:
+    if not isinstance(value, SupportsFloat):
+        raise TypeError(f"{name} must be a number, not {value!r}")
+    if not float(value) > 0:
+        raise ValueError(f"{name} must be positive, not {value}")
+    return float(value)
 
 
 def without_numpy_bool(value: _Value) -> _Value | bool:

@@ -9,9 +9,9 @@ from pathlib import Path
 from sage_grooa.core._types import PathLike
 
 
-def as_path(path: PathLike) -> Path:
+def as_path(path: PathLike, name: str = "path") -> Path:
     if not isinstance(path, str | os.PathLike):
-        raise TypeError(f"path must be the name of a file, not {path!r}")
+        raise TypeError(f"{name} must be the name of a file, not {path!r}")
     return Path(path).expanduser()
 
 

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 
 from sage.rings.integer import Integer
 
+from sage_grooa.core._arguments import positive_real
 from sage_grooa.core._types import RealLike
 
 
@@ -44,11 +45,8 @@ class Limits:
         self.seconds = 3600
 
     def __setattr__(self, name: str, value: RealLike) -> None:
-        if isinstance(value, str) or not hasattr(value, "__float__"):
-            raise TypeError(f"limits.{name} must be a number, not {value!r}")
-        if not float(value) > 0:
-            raise ValueError(f"limits.{name} must be positive, not {value}")
-        super().__setattr__(name, value if isinstance(value, int) else float(value))
+        number = positive_real(value, f"limits.{name}")
+        super().__setattr__(name, value if isinstance(value, int) else number)
 
     def __repr__(self) -> str:
         return f"Limits(memory={self.memory:.15g}, seconds={self.seconds:.15g})"

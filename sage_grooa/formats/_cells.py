@@ -13,6 +13,7 @@ from sage_grooa.formats._files import FormatError, Line
 # A spreadsheet's #N/A or #REF! is a bad cell, and must not hide its row as a comment.
 _HASH = r"#(?!N/A|[A-Z/0]+[!?])"
 _COMMENT = re.compile(rf"""^["']?({_HASH}|%|//)|{_HASH}(?=[^"]*("[^"]*"[^"]*)*$)""")
+_DIGITS_AND_SPACES = re.compile(r"[0-9 \t]+")
 _EXCEL_HINT = re.compile(r"sep=.?")
 # How Sage prints an array, and Python a list.
 _BRACKETS = str.maketrans("[]|", "   ")
@@ -75,13 +76,18 @@ def split_lines(lines: list[Line]) -> list[Row]:
     """The rows that are left without comments, and without columns that are empty throughout."""
     rows = []
     for number, text in lines:
+        if _DIGITS_AND_SPACES.fullmatch(text):
+            rows.append(Row(number, text.split()))
+            continue
         if comment := ("#" in text or text[0] in "%/\"'") and _COMMENT.search(text):
             text = text[: comment.start()]
         if not (_EXCEL_HINT.fullmatch(text) or _RULE.fullmatch(text)):
             rows.append(split_line(Line(number, text)))
     rows = [row for row in rows if row.cells]
-    margin = min((next(i for i, cell in enumerate(row.cells) if cell) for row in rows), default=0)
-    return [Row(line, cells[margin:]) for line, cells in rows] if margin else rows
+    if not rows or any(row.cells[0] for row in rows):
+        return rows
+    margin = min(next(i for i, cell in enumerate(row.cells) if cell) for row in rows)
+    return [Row(line, cells[margin:]) for line, cells in rows]
 
 
 def integers(row: Row) -> list[int]:

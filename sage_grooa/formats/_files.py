@@ -1,8 +1,10 @@
 """Text files as people save them."""
 
 import codecs
+import gc
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
@@ -62,10 +64,21 @@ def read_lines(path: Path) -> list[Line]:
     if path.is_char_device():
         raise ValueError(f"{path} is a device, not a file")
     text = _decode(path.read_bytes()).removesuffix("\x1a")
-    lines = []
-    for number, line in enumerate(re.split("\r*\n|\r", text), 1):
-        if _CONTROL.search(line):
-            raise FormatError(number, "the file is binary, and only text files can be read")
-        if line := (line if line.isascii() else line.translate(_INVISIBLE)).strip():
-            lines.append(Line(number, line))
-    return lines
+    text = re.sub("\r*\n|\r", "\n", text) if "\r" in text else text
+    if control := _CONTROL.search(text):
+        number = text.count("\n", 0, control.start()) + 1
+        raise FormatError(number, "the file is binary, and only text files can be read")
+    lines = (text if text.isascii() else text.translate(_INVISIBLE)).split("\n")
+    return [Line(number, line) for number, line in enumerate(map(str.strip, lines), 1) if line]
+
+
+@contextmanager
+def without_collections() -> Iterator[None]:
+    """Every few thousand rows would make the garbage collector walk all of Sage's objects."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

@@ -16,7 +16,7 @@ from sage_grooa.core import (
     require_memory,
     write_whole,
 )
-from sage_grooa.formats._files import FormatError, format_named, read_lines
+from sage_grooa.formats._files import FormatError, format_named, read_lines, without_collections
 from sage_grooa.formats._net_formats import READERS, read_source
 from sage_grooa.formats._net_source import MOST_DIGITS, Source
 from sage_grooa.kernels.common import Symbols
@@ -82,7 +82,8 @@ def read_net(
     m = None if m is None else integer(m, "m", 1)
     dimension = None if dimension is None else integer(dimension, "dimension", 1)
     try:
-        source = read_source(path, read_lines(path), format)
+        with without_collections():
+            source = read_source(path, read_lines(path), format)
         matrices = _matrices(source, path, m, dimension)
     except FormatError as error:
         raise error.in_file(path) from None

@@ -3,7 +3,6 @@
 from sage_grooa import startup  # noqa: F401
 
 # isort: split
-from sage_grooa.nets._boxes import Coordinates, worst_box
 from sage_grooa.nets._digits import Guarantee, NetDigits
 from sage_grooa.nets._point_sets import require_point_memory
 from sage_grooa.nets.digital_net import DigitalNet, digits_of, net_of
@@ -14,7 +13,6 @@ from sage_grooa.nets.discrepancy import (
 )
 
 __all__ = [
-    "Coordinates",
     "DigitalNet",
     "Guarantee",
     "NetDigits",
@@ -24,5 +22,4 @@ __all__ = [
     "star_discrepancy",
     "star_discrepancy_bounds",
     "star_discrepancy_box",
-    "worst_box",
 ]

@@ -11,7 +11,15 @@ from typing import NamedTuple
 from sage.rings.integer import Integer
 from sage.rings.rational import Rational
 
-from sage_grooa.core import RealLike, Workers, as_float, limits, require_time, thread_count
+from sage_grooa.core import (
+    RealLike,
+    Workers,
+    as_float,
+    limits,
+    positive_real,
+    require_time,
+    thread_count,
+)
 from sage_grooa.kernels.common import Numerators
 from sage_grooa.kernels.discrepancy import LargestExcess, bytes_needed, least_nanoseconds
 from sage_grooa.nets._digits import NetDigits
@@ -68,9 +76,7 @@ def worst_box(coordinates: Coordinates, workers: Workers) -> DiscrepancyBox:
 
 
 def _deadline(seconds: RealLike) -> float:
-    if not float(seconds) > 0:
-        raise ValueError(f"seconds must be positive, not {seconds}")
-    return time.monotonic() + float(seconds)
+    return time.monotonic() + positive_real(seconds, "seconds")
 
 
 def proved_bounds(

@@ -1,12 +1,14 @@
-"""Sweeps over polynomials, and their tables."""
+"""Sweeps and optimizers, and the commands that make the stored tables."""
 
 from sage_grooa import startup  # noqa: F401
 
 # isort: split
+from sage_grooa.search._array_records import improve_table
 from sage_grooa.search._kinds import KIND_NAMES
 from sage_grooa.search._paper import COVERAGE_DEGREES, DISCREPANCY_DEGREES, decimal, paper_tables
-from sage_grooa.search._records import table_text
+from sage_grooa.search._polynomial_records import table_text
 from sage_grooa.search.comparison import compare_constructions
+from sage_grooa.search.optimizer import optimize_array
 from sage_grooa.search.result import SearchResult
 from sage_grooa.search.sweep import search_polynomials
 
@@ -17,6 +19,8 @@ __all__ = [
     "SearchResult",
     "compare_constructions",
     "decimal",
+    "improve_table",
+    "optimize_array",
     "paper_tables",
     "search_polynomials",
     "table_text",

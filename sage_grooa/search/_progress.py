@@ -17,7 +17,9 @@ def _has_audience() -> bool:
     return in_notebook or (sys.stderr is not None and sys.stderr.isatty())
 
 
-def progress_bar(progress: Flag | None, title: str, done: int, total: int) -> "tqdm[NoReturn]":
+def progress_bar(
+    progress: Flag | None, title: str, done: float, total: float | None, unit: str
+) -> "tqdm[NoReturn]":
     """A tqdm bar. Unless ``progress`` decides, it appears after a second if someone is looking."""
     with warnings.catch_warnings():
         # In a notebook without widgets tqdm warns, and then falls back to text.
@@ -32,7 +34,11 @@ def progress_bar(progress: Flag | None, title: str, done: int, total: int) -> "t
         desc=title,
         initial=done,
         total=total,
-        unit="class",
+        unit=unit,
+        # Seconds per second would say nothing.
+        bar_format="{l_bar}{bar}| {elapsed}<{remaining}{postfix}"
+        if unit == "s" and total
+        else None,
         smoothing=0,
         miniters=0,
         delay=0 if progress else 1,

@@ -142,7 +142,9 @@ def search_polynomials(
         known = file.load() if file else {}
         pending = leaders[~np.isin(leaders, list(known))]
         label = f"GF({symbols.q}), t = {t}"
-        bar = cleanup.enter_context(progress_bar(progress, label, len(known), len(leaders)))
+        bar = cleanup.enter_context(
+            progress_bar(progress, label, len(known), len(leaders), "class")
+        )
 
         def report(results: Results) -> None:
             if file and results:

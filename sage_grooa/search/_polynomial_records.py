@@ -1,11 +1,11 @@
 """Makes the table that ``best_polynomial`` reads."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from pathlib import Path
 
 from sage.rings.polynomial.polynomial_element import Polynomial
 
-from sage_grooa.constructions import Record, ordered_orthogonal_array_RTS
+from sage_grooa.constructions import Record, ordered_orthogonal_array_RTS, records
 from sage_grooa.core import PathLike, Workers, alphabet, coefficient_symbols, finite_field
 from sage_grooa.search._kinds import kind_of
 from sage_grooa.search.result import SearchResult
@@ -13,8 +13,8 @@ from sage_grooa.search.sweep import search_polynomials
 
 # The greatest degree in each field; every range starts at t = 2.
 DEGREES = {
-    "coverage": {2: 14, 3: 10, 4: 7, 5: 6, 7: 5, 8: 5, 9: 5, 11: 4, 13: 4, 16: 4},
-    "star_discrepancy": {2: 10, 3: 6, 4: 4, 5: 3, 7: 2},
+    "coverage": {2: 14, 3: 10, 4: 9, 5: 8, 7: 6, 8: 5, 9: 6, 11: 4, 13: 4, 16: 4},
+    "star_discrepancy": {2: 13, 3: 7, 4: 5, 5: 4, 7: 3},
 }
 
 _PREAMBLE = """\
@@ -58,16 +58,28 @@ def compute_record(
     }
 
 
-def _all_records(workers: Workers, checkpoints: Path) -> Iterator[Record]:
-    checkpoints.mkdir(parents=True, exist_ok=True)
-    for measure, degrees in DEGREES.items():
-        for q, top in degrees.items():
-            for t in range(2, top + 1):
-                checkpoint = checkpoints / f"{measure}-{q}-{t}.sqlite"
-                yield compute_record(measure, q, t, workers=workers, checkpoint=checkpoint)
+def sizes() -> list[tuple[str, int, int]]:
+    """Each (measure, q, t) of the tables."""
+    return [
+        (measure, q, t)
+        for measure, degrees in DEGREES.items()
+        for q, top in degrees.items()
+        for t in range(2, top + 1)
+    ]
 
 
-def table_text(workers: Workers, checkpoints: Path) -> str:
-    rows = list(_all_records(workers, checkpoints))
+def csv_text(preamble: str, rows: list[Record]) -> str:
     lines = [list(rows[0]), *(list(row.values()) for row in rows)]
-    return _PREAMBLE + "".join(",".join(line) + "\n" for line in lines)
+    return preamble + "".join(",".join(line) + "\n" for line in lines)
+
+
+def table_text(workers: Workers, checkpoints: Path, extend: bool = False) -> str:
+    """With ``extend``, the rows that the package has already are not searched again."""
+    checkpoints.mkdir(parents=True, exist_ok=True)
+    known = records() if extend else {}
+    rows = [
+        known.get((measure, q, t))
+        or compute_record(measure, q, t, workers, checkpoints / f"{measure}-{q}-{t}.sqlite")
+        for measure, q, t in sizes()
+    ]
+    return csv_text(_PREAMBLE, rows)
