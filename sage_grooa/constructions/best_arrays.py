@@ -41,8 +41,8 @@ def best_array(
     EXAMPLES::
 
         sage: from sage_grooa import best_array, best_polynomial
-        sage: A = best_array(2, 5); A
-        Linear OOA(32; 5, 3, 5, 2) over Finite Field of size 2
+        sage: A = best_array(2, 5); A.parameters()
+        (32, 5, 3, 5, 2)
         sage: B = designs.ordered_orthogonal_array_GR(best_polynomial(2, 5))
         sage: A.coverage().n(digits=3), B.coverage().n(digits=3)
         (0.615, 0.470)

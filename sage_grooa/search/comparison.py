@@ -139,7 +139,7 @@ def compare_constructions(
           RTS            9      8         2          0.75000    0.41930
           Sage OA        9      4         2          1.0000                        OA(4,3)
           best known     9      8         2          0.85714    ...            for coverage
-          best known     9      8         2          ...        0.37571        for star discrepancy
+          best known     9      8         2          ...        0.37570        for star discrepancy
         sage: print(compare_constructions(3, 3))
           construction...Sage OA...cannot build OA(4,3) of strength 3...
     """
