@@ -38,6 +38,7 @@ _PACKAGE_OF = {
     "ordered_orthogonal_array_RUNS": "constructions",
     "ordered_orthogonal_array_RTS": "constructions",
     "ordered_orthogonal_arrays": "constructions",
+    "best_net": "constructions",
     "best_polynomial": "constructions",
     "best_array": "constructions",
     "optimize_array": "search",

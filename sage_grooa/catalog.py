@@ -16,6 +16,7 @@ from importlib.util import find_spec
 
 _ENTRIES = {
     "sage.combinat.designs.design_catalog": [
+        "best_net",
         "ordered_orthogonal_array_GR",
         "ordered_orthogonal_array_RUNS",
         "ordered_orthogonal_array_RTS",
@@ -23,6 +24,7 @@ _ENTRIES = {
     ],
     "sage.coding.codes_catalog": ["GeneralizedRunsCode", "NRTLinearCode"],
 }
+_RENAMED = {"best_net": "digital_net"}
 
 
 def is_sage_process() -> bool:
@@ -45,4 +47,5 @@ def install() -> None:
     from sage.misc.lazy_import import lazy_import
 
     for catalog, names in _ENTRIES.items():
-        lazy_import("sage_grooa", names, namespace=vars(import_module(catalog)))
+        entries = [_RENAMED.get(name, name) for name in names]
+        lazy_import("sage_grooa", names, entries, namespace=vars(import_module(catalog)))

@@ -15,6 +15,7 @@ from sage_grooa.constructions._best_table import (
 from sage_grooa.constructions._sage_catalog import ask_sage, sage_orthogonal_arrays
 from sage_grooa.constructions._sweep_plan import plan_sweep
 from sage_grooa.constructions.best_arrays import best_array, recorded_array
+from sage_grooa.constructions.best_nets import best_net, net_parameters, regular_net
 from sage_grooa.constructions.best_polynomials import best_polynomial
 from sage_grooa.constructions.by_parameters import ordered_orthogonal_arrays
 from sage_grooa.constructions.generalized_runs import (
@@ -31,9 +32,11 @@ __all__ = [
     "Records",
     "ask_sage",
     "best_array",
+    "best_net",
     "best_polynomial",
     "find_record",
     "listed_polynomials",
+    "net_parameters",
     "ordered_orthogonal_array_GR",
     "ordered_orthogonal_array_RTS",
     "ordered_orthogonal_array_RUNS",
@@ -42,5 +45,6 @@ __all__ = [
     "plan_sweep",
     "recorded_array",
     "records",
+    "regular_net",
     "sage_orthogonal_arrays",
 ]
