@@ -39,6 +39,7 @@ _PACKAGE_OF = {
     "ordered_orthogonal_array_RTS": "constructions",
     "ordered_orthogonal_arrays": "constructions",
     "best_net": "constructions",
+    "t_value_bounds": "constructions",
     "best_polynomial": "constructions",
     "best_array": "constructions",
     "optimize_array": "search",

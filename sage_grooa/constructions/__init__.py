@@ -22,6 +22,7 @@ from sage_grooa.constructions.generalized_runs import (
     GeneralizedRunsOOA,
     ordered_orthogonal_array_GR,
 )
+from sage_grooa.constructions.net_bounds import t_value_bounds
 from sage_grooa.constructions.rts import ordered_orthogonal_array_RTS
 from sage_grooa.constructions.runs import ordered_orthogonal_array_RUNS
 
@@ -47,4 +48,5 @@ __all__ = [
     "records",
     "regular_net",
     "sage_orthogonal_arrays",
+    "t_value_bounds",
 ]

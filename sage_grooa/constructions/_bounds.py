@@ -1,0 +1,123 @@
+"""Lower bounds on the index of any OOA, linear or not.
+
+The rows that agree on j left-justified columns form, on the columns after those, an OOA with the
+same index and j less strength. So each bound is also tried on such derived arrays.
+"""
+
+from bisect import bisect_left
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import lru_cache
+from itertools import chain
+from math import ceil
+from typing import NamedTuple
+
+from sage.rings.integer_ring import ZZ
+
+from sage_grooa.constructions._linear_programming import most_blocks, programmed_rows
+
+# Greater strengths are derived down to this one, which keeps every bound quick.
+_GREATEST_STRENGTH = 1024
+_ALWAYS_TRIED = 64
+# A program that would have to beat the closed forms by more than this is not worth solving.
+_MOST_GAIN = 3
+
+
+class Bound(NamedTuple):
+    least_index: int
+    name: str
+    # Of the array that the bound was applied to.
+    strength: int
+
+    def reason(self, strength: int) -> str:
+        derived = f", on the derived array of strength {self.strength}," * (
+            self.strength < strength
+        )
+        bits = self.least_index.bit_length()
+        index = self.least_index if bits < 100 else f"2^{bits - 1}"
+        return f"{self.name}{derived} needs an index of at least {index}"
+
+
+def _depths(columns: int, blocks: int) -> list[tuple[int, int]]:
+    """(depth, blocks of that depth) when columns are spread evenly."""
+    depth, deeper = divmod(columns, blocks)
+    return [(depth, blocks - deeper), (depth + 1, deeper)]
+
+
+def _rao(radius: int, columns: int, blocks: int, v: int) -> Fraction:
+    """The characters of weight up to half the strength are orthogonal on the rows."""
+    ring = ZZ["z"]
+    weights = ring.one()
+    for depth, count in _depths(columns, blocks):
+        block = ring([1, *((v - 1) * v**i for i in range(min(depth, radius)))])
+        weights = weights.multiplication_trunc(block.power_trunc(count, radius + 1), radius + 1)
+    return Fraction(int(weights(1)), v ** (2 * radius))
+
+
+def _dual_plotkin(strength: int, columns: int, blocks: int, v: int) -> Fraction:
+    """The dual's mean weight is at most that of all words, and its least is over the strength."""
+
+    def slack(extra: int) -> Fraction:
+        # Cutting a depth only lowers the sum, which is how far the mean weight is below the most.
+        depths = _depths(strength + extra, blocks)
+        below = sum(count * (1 - Fraction(1, v ** min(depth, 32))) for depth, count in depths)
+        return Fraction(below) / (v - 1) + 1 - extra
+
+    extras = range(min(columns - strength, strength + 2) + 1)
+    stop = bisect_left(extras, True, key=lambda extra: slack(extra) <= 0)
+    return max(Fraction(v) ** extra * slack(extra) for extra in extras[:stop][-3:]) / (strength + 1)
+
+
+def _closed_forms(strength: int, blocks: int, depth: int, v: int) -> Iterator[Bound]:
+    # The numbers have about strength * log(v) digits.
+    top = min(strength, max(2, 16 * _GREATEST_STRENGTH // max(16, v.bit_length())))
+    further = {top, top - 1, *(min(top, multiple * blocks) for multiple in range(1, 9))}
+    for k in sorted({*range(2, min(top, _ALWAYS_TRIED)), *further} - {0, 1}, reverse=True):
+        columns = blocks * depth - (strength - k)
+        if k % 2 == 0:
+            # Deriving one column gives the usual form of the bound at an odd strength.
+            named = strength if k == strength - 1 else k
+            yield Bound(ceil(_rao(k // 2, columns, blocks, v)), "the generalized Rao bound", named)
+        yield Bound(ceil(_dual_plotkin(k, columns, blocks, v)), "the dual Plotkin bound", k)
+
+
+@lru_cache(maxsize=4096)
+def closed_form_bound(strength: int, blocks: int, depth: int, v: int) -> Bound:
+    """The better of the Rao and dual Plotkin bounds."""
+    bounds = [Bound(1, "the definition", strength)]
+    if v > 1 and blocks * depth > strength:
+        bounds += _closed_forms(strength, blocks, min(depth, strength), v)
+    return max(bounds, key=lambda bound: bound.least_index)
+
+
+def _programmed_bounds(
+    strength: int, blocks: int, depth: int, v: int, index: int
+) -> Iterator[Bound]:
+    """The linear programming bound on each part of the array where it is quick and may tell."""
+    for cut in range(1, min(depth, strength) + 1):
+        if not (kept := min(blocks, most_blocks(cut, v))):
+            return
+        is_near = index < _MOST_GAIN * closed_form_bound(strength, kept, cut, v).least_index
+        is_open = kept * cut > strength + 1 > 2
+        if is_open and is_near and (rows := programmed_rows(strength, kept, cut, v)):
+            name = f"the linear programming bound for {kept} blocks of depth {cut}"
+            yield Bound(ceil(rows / v**strength), name, strength)
+
+
+def why_impossible(strength: int, blocks: int, depth: int, v: int, index: int) -> str | None:
+    """A phrase that names a bound which the parameters break, if there is one."""
+    arguments = strength, blocks, depth, v
+    bounds = chain([closed_form_bound(*arguments)], _programmed_bounds(*arguments, index))
+    return next((bound.reason(strength) for bound in bounds if bound.least_index > index), None)
+
+
+def least_t_value(q: int, m: int, s: int, reached: int) -> tuple[int, str | None]:
+    """A lower bound on t for any (t, m, s)-net in base q, and what rules out one less."""
+
+    def is_allowed(t: int) -> bool:
+        return closed_form_bound(m - t, s, m - t, q).least_index <= int(q**t)
+
+    t, reason = max(0, bisect_left(range(reached), True, key=is_allowed) - 1), None
+    while t < reached and (found := why_impossible(m - t, s, m - t, q, q**t)):
+        t, reason = t + 1, found
+    return t, reason

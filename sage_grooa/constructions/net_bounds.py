@@ -1,0 +1,104 @@
+r"""
+How low the `t`-value of a net can be
+"""
+
+from contextlib import suppress
+from typing import NamedTuple
+
+from sage.rings.integer import Integer
+
+from sage_grooa.constructions._bounds import least_t_value
+from sage_grooa.constructions._net_planner import explain_net, greatest_strength
+from sage_grooa.constructions.best_nets import best_net, net_parameters
+from sage_grooa.core import FieldLike, IntegerLike, limits
+
+# A net with more entries than this is not built just to see whether it beats its proof.
+_MOST_ENTRIES = 2**18
+_SECONDS = 5
+
+
+class _Pair(NamedTuple):
+    lower: Integer
+    upper: Integer
+
+
+class TValueBounds(_Pair):
+    r"""
+    The pair ``(lower, upper)`` that :func:`t_value_bounds` returns.
+
+    EXAMPLES::
+
+        sage: from sage_grooa import t_value_bounds
+        sage: lower, upper = t_value_bounds(2, 20, 4); lower, upper
+        (1, 1)
+    """
+
+    _explanation = ""
+
+    def __repr__(self) -> str:
+        return repr(tuple(self))
+
+    def explain(self) -> str:
+        r"""
+        Return the reasons for both numbers, in words.
+
+        EXAMPLES::
+
+            sage: from sage_grooa import t_value_bounds
+            sage: print(t_value_bounds(3, 5, 5).explain())
+            t >= 1: a (0, 5, 5)-net in base 3 would give an OOA of strength 5 and index 3^0, but
+            the dual Plotkin bound needs an index of at least 2.
+            t <= 1: best_net gives a Generalized Runs net with places of degree up to 2.
+        """
+        return self._explanation
+
+
+def _why_not_lower(q: int, m: int, s: int, t: int, reason: str | None) -> str:
+    if reason is None:
+        return "no t-value is negative"
+    return (
+        f"a ({t - 1}, {m}, {s})-net in base {q} would give an OOA of strength {m - t + 1} and "
+        f"index {q}^{t - 1}, but {reason}"
+    )
+
+
+def t_value_bounds(q: FieldLike, m: IntegerLike, dimension: IntegerLike) -> TValueBounds:
+    r"""
+    Return a proved lower bound on the `t`-value of any net of `q^m` points, digital or not, and
+    the `t`-value of :func:`best_net`.
+
+    The lower bound is the best of the generalized Rao bound, the dual Plotkin bound and, at small
+    sizes, the linear programming bound. Where the net is too large to check within seconds, the
+    second number is the `t`-value that its construction proves.
+
+    INPUT: as for :func:`best_net`
+
+    OUTPUT: a pair, whose method ``explain()`` gives the reasons
+
+    EXAMPLES:
+
+    There is no `(2, 7, 12)`-net in base 2::
+
+        sage: from sage_grooa import t_value_bounds
+        sage: bounds = t_value_bounds(2, 7, 12); bounds.lower
+        3
+        sage: print(bounds.explain())
+        t >= 3: a (2, 7, 12)-net in base 2 would give an OOA of strength 5 and index 2^2, but
+        ...
+    """
+    field, m, s = net_parameters(q, m, dimension)
+    q = int(field.order())
+    strength = greatest_strength(q, m, s)
+    upper, how = m - strength, explain_net(q, m, strength, s)
+    lower, reason = least_t_value(q, m, s, upper)
+    if lower < upper and s * m * m <= _MOST_ENTRIES:
+        with limits(seconds=_SECONDS), suppress(ValueError):
+            upper = int(best_net(field, m, s).t_value())
+    if upper < m - strength:
+        how += f", which proves {m - strength}; its ranks show {upper}"
+    bounds = TValueBounds(Integer(lower), Integer(upper))
+    bounds._explanation = (
+        f"t >= {lower}: {_why_not_lower(q, m, s, lower, reason)}.\n"
+        f"t <= {upper}: best_net gives {how}."
+    )
+    return bounds
