@@ -9,6 +9,10 @@ from sage.rings.integer import Integer
 
 from sage_grooa.constructions._propagation import embedded, over_subfield, plotkin_product, resized
 from sage_grooa.constructions._recipes import Recipe
+from sage_grooa.constructions.bch import derived_bch_recipe, folded_bch_recipe
+from sage_grooa.constructions.caps import cap_recipe
+from sage_grooa.constructions.cyclic_nets import cyclic_recipe
+from sage_grooa.constructions.hamming import hamming_recipe
 from sage_grooa.constructions.niederreiter import niederreiter_recipe
 from sage_grooa.core import finite_field
 from sage_grooa.kernels.common import Symbols
@@ -16,6 +20,11 @@ from sage_grooa.kernels.common import Symbols
 # In order of preference.
 _SOURCES: list[Callable[[int, int, int], Recipe | None]] = [
     niederreiter_recipe,
+    hamming_recipe,
+    cap_recipe,
+    cyclic_recipe,
+    derived_bch_recipe,
+    folded_bch_recipe,
 ]
 
 _ANY_DIMENSION = 2**4096
