@@ -3,13 +3,9 @@
 from functools import cache
 
 from sage_grooa.core._fields import Alphabet
-from sage_grooa.core._limits import require_time
+from sage_grooa.core._limits import limits, require_time
 from sage_grooa.kernels.common import Symbols
-from sage_grooa.kernels.verification import (
-    count_sets,
-    dependent_left_justified,
-    rank_check_nanoseconds,
-)
+from sage_grooa.kernels.verification import DependentSets, count_sets
 
 _NEGLIGIBLE_NANOSECONDS, _LONG_NANOSECONDS = 10**5, 10**9
 
@@ -20,15 +16,29 @@ def count_blocks(columns: int, depth: int) -> int:
     return columns // depth
 
 
+def _sets(alphabet: Alphabet, generator: Symbols, depth: int, size: int) -> DependentSets:
+    return DependentSets(alphabet.kernel, generator, depth, size, limits.memory)
+
+
+def _hunt(sets: DependentSets) -> list[int]:
+    """Look briefly for a dependent set before a long check, or the refusal of one."""
+    if (cost := sets.nanoseconds()) < min(_LONG_NANOSECONDS, 1e9 * limits.seconds):
+        return []
+    return sets.hunt(min(min(cost, 16 * _LONG_NANOSECONDS) / 16, 1e9 * limits.seconds))
+
+
+def _check(sets: DependentSets, size: int) -> list[int]:
+    task = f"checking the rank of every left-justified set of {size} columns"
+    require_time(sets.nanoseconds(), task)
+    return sets.find()
+
+
 def dependent_set(alphabet: Alphabet, generator: Symbols, depth: int, size: int) -> list[int]:
     """A dependent left-justified set of at most ``size`` columns, or the empty list."""
     if size > len(generator):
         return list(range(len(generator) + 1))
-    require_time(
-        rank_check_nanoseconds(alphabet.q, generator, depth, size),
-        f"checking the rank of every left-justified set of {size} columns",
-    )
-    return dependent_left_justified(alphabet.kernel, generator, depth, size)
+    sets = _sets(alphabet, generator, depth, size)
+    return _hunt(sets) or _check(sets, size)
 
 
 def independent_size(
@@ -38,8 +48,8 @@ def independent_size(
     rows, columns = generator.shape
 
     @cache
-    def cost(size: int) -> int:
-        return rank_check_nanoseconds(alphabet.q, generator, depth, size)
+    def cost(size: int) -> float:
+        return _sets(alphabet, generator, depth, size).nanoseconds()
 
     def random_matrices_pass(size: int) -> bool:
         return bool(count_sets(size, columns // depth, depth) < alphabet.q ** (rows - size))
@@ -51,11 +61,13 @@ def independent_size(
         budget = min(max(_NEGLIGIBLE_NANOSECONDS, 4 * cost(size)), _LONG_NANOSECONDS)
         while size < most and cost(size + 1) <= budget:
             size += 1
-        if cost(size) > _LONG_NANOSECONDS:
+        sets = _sets(alphabet, generator, depth, size)
+        dependent = _hunt(sets)
+        if not dependent and cost(size) > _LONG_NANOSECONDS:
             # Better to refuse now than after the sizes that lead up to the likely answer.
             likely = max(filter(random_matrices_pass, range(size, most + 1)), default=size)
             require_time(cost(likely), task)
-        if dependent := dependent_set(alphabet, generator, depth, size):
+        if dependent := dependent or _check(sets, size):
             most = len(dependent) - 1
         else:
             passed = size

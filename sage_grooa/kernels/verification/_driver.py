@@ -19,7 +19,7 @@ def count_prefixes(size: int, blocks: int, depth: int) -> int:
 
 
 def rank_check_nanoseconds(q: int, generator: Symbols, depth: int, size: int) -> int:
-    """The estimated time of ``dependent_left_justified`` when it finds nothing."""
+    """The estimated time of ``dependent_by_ranks`` when it finds nothing."""
     rows, columns = generator.shape
     per_vector = 10 + (rows // 32 if q == 2 else 3 * rows)
     return count_prefixes(size, columns // depth, depth) * int(per_vector)

@@ -2,8 +2,12 @@ from collections.abc import Hashable
 
 from sage_grooa.kernels.common import Field, Symbols, Table
 
-def dependent_left_justified(
-    field: Field, generator: Symbols, depth: int, strength: int
+def packed_bits(field: Field, rows: int) -> int: ...
+def dependent_by_halves(
+    field: Field, generator: Symbols, depth: int, strength: int, entries: int, probes: int
+) -> list[int]: ...
+def dependent_by_ranks(
+    field: Field, generator: Symbols, depth: int, strength: int, steps: int
 ) -> list[int]: ...
 def uncovered_left_justified(
     columns: Table, symbols: int, strength: int, depth: int

@@ -10,8 +10,13 @@ from sage_grooa.kernels.common._native cimport (
 import numpy as np
 
 cdef extern from "verification/left_justified_ranks.hpp" nogil:
-    vector[size_t] c_dependent_left_justified "grooa::dependent_left_justified"(
-        CField&, MatrixView, size_t, size_t) except +
+    vector[size_t] c_dependent_by_ranks "grooa::dependent_by_ranks"(
+        CField&, MatrixView, size_t, size_t, uint64_t) except +
+
+cdef extern from "verification/left_justified_halves.hpp" nogil:
+    size_t digit_bits "grooa::digit_bits"(uint32_t)
+    vector[size_t] c_dependent_by_halves "grooa::dependent_by_halves"(
+        CField&, MatrixView, size_t, size_t, size_t, uint64_t) except +
 
 cdef extern from "verification/left_justified_tuples.hpp" nogil:
     vector[size_t] c_uncovered_left_justified "grooa::uncovered_left_justified"(
@@ -22,11 +27,25 @@ cdef extern from "verification/mixed_levels.hpp" nogil:
         ColumnTable&, vector[uint64_t]&, size_t) except +
 
 
-def dependent_left_justified(Field field, generator, size_t depth, size_t strength):
+def packed_bits(Field field, size_t rows):
+    return rows * field.c.degree * digit_bits(field.c.p)
+
+
+def dependent_by_halves(
+    Field field, generator, size_t depth, size_t strength, size_t entries, uint64_t probes
+):
     cdef MatrixView matrix = view(generator)
     cdef vector[size_t] found
     with nogil:
-        found = c_dependent_left_justified(field.c[0], matrix, depth, strength)
+        found = c_dependent_by_halves(field.c[0], matrix, depth, strength, entries, probes)
+    return found
+
+
+def dependent_by_ranks(Field field, generator, size_t depth, size_t strength, uint64_t steps):
+    cdef MatrixView matrix = view(generator)
+    cdef vector[size_t] found
+    with nogil:
+        found = c_dependent_by_ranks(field.c[0], matrix, depth, strength, steps)
     return found
 
 

@@ -23,8 +23,10 @@ public:
             space.load(matrix, column, vector(0, column));
     }
 
-    // A dependent left-justified set of at most `strength` columns, or nothing.
-    std::vector<size_t> find() {
+    // A dependent left-justified set of at most `strength` columns, or nothing if the steps run
+    // out.
+    std::vector<size_t> find(uint64_t most_steps) {
+        most_steps_ = most_steps;
         search(0);
         return chosen_;
     }
@@ -49,6 +51,7 @@ private:
 
         levels_[level + 1].resize(columns * stride_);
         for (size_t head = first; head + missing <= columns; head = block_end(head)) {
+            if (ticker_.steps() > most_steps_) return false;
             const Word* pivot = vector(level, head);
             const size_t lead = space_.lead(pivot);
             for (size_t start = head + 1; start < columns; start = block_end(start)) {
@@ -82,6 +85,7 @@ private:
 
     Space space_;
     size_t depth_, blocks_, strength_, stride_;
+    uint64_t most_steps_ = 0;
     std::vector<std::vector<Word>> levels_;
     std::vector<size_t> chosen_;
     VectorSet<Word> heads_;
@@ -89,10 +93,10 @@ private:
     Ticker ticker_{control_};
 };
 
-inline std::vector<size_t> dependent_left_justified(const Field& field, MatrixView matrix,
-                                                    size_t depth, size_t strength) {
+inline std::vector<size_t> dependent_by_ranks(const Field& field, MatrixView matrix, size_t depth,
+                                              size_t strength, uint64_t most_steps) {
     return with_space(field, matrix.rows, [&](auto space) {
-        return LeftJustifiedRanks<decltype(space)>(space, matrix, depth, strength).find();
+        return LeftJustifiedRanks<decltype(space)>(space, matrix, depth, strength).find(most_steps);
     });
 }
 
