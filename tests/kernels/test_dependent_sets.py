@@ -7,11 +7,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from sage_grooa import DigitalNet, best_net, limits
-from sage_grooa.core import alphabet, finite_field
+from sage_grooa import limits
+from sage_grooa.core import alphabet, dependent_set, finite_field, independent_size
 from sage_grooa.kernels.common import symbol_array
 from sage_grooa.kernels.verification import DependentSets
-from sage_grooa.nets import digits_of
 
 
 def is_dependent(symbols, generator, columns):
@@ -60,10 +59,12 @@ def test_a_planted_dependency_of_any_shape_is_found(q, rows):
 
 
 def test_a_table_over_the_memory_limit_is_not_used():
-    net = best_net(2, 24, 32)
-    with limits(memory=10**5, seconds=0.5), pytest.raises(ValueError, match="time limit"):
-        DigitalNet(net.generator_matrices()).t_value()
-    assert DigitalNet(net.generator_matrices()).t_value() == net.t_value()
+    symbols = alphabet(finite_field(2))
+    generator = symbol_array(np.random.default_rng(0).integers(0, 2, (64, 32 * 10)))
+    with limits(seconds=0.1):
+        assert dependent_set(symbols, generator, 10, 10) == []
+        with limits(memory=10**5), pytest.raises(ValueError, match="time limit"):
+            dependent_set(symbols, generator, 10, 10)
 
 
 def test_the_hunt_finds_a_set_where_a_full_check_is_hopeless():
@@ -75,5 +76,8 @@ def test_the_hunt_finds_a_set_where_a_full_check_is_hopeless():
 
 
 def test_a_proved_strength_needs_only_one_dependent_set():
-    net = best_net(2, 30, 100)
-    assert net.t_value() <= 30 - digits_of(net).proved_strength()
+    symbols = alphabet(finite_field(2))
+    generator = symbol_array(np.random.default_rng(0).integers(0, 2, (128, 1000 * 8)))
+    # The last eight blocks hold the only dependency that is at all likely.
+    generator[:, -8] = generator[:, -64:-8:8].sum(axis=1) % 2
+    assert independent_size(symbols, generator, 8, "the t-value", proved=7) == 7

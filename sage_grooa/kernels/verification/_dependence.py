@@ -45,8 +45,10 @@ class DependentSets:
         self._memory, self._blocks = memory, generator.shape[1] // depth
 
     def _rests(self, blocks: int) -> int:
-        half = self._size // 2
-        return sum(_combinations(self._field.order, blocks, self._depth, half, half).values())
+        """The entries of the table. It never holds a vector twice."""
+        q, half = self._field.order, self._size // 2
+        combinations = sum(_combinations(q, blocks, self._depth, half, half).values())
+        return min(combinations, int(q ** len(self._generator)))
 
     def _table_nanoseconds(self, blocks: int) -> float:
         """The time before the first look-up, or infinity if the table cannot be made."""
@@ -56,7 +58,7 @@ class DependentSets:
         rests, key_bytes = self._rests(blocks), 8 if bits <= 64 else 16
         if listed * key_bytes + min(2**bits, 2 * rests * (key_bytes + 1)) > self._memory:
             return inf
-        return float(listed * _LIST_NANOSECONDS + rests * _INSERT_NANOSECONDS)
+        return int(listed * _LIST_NANOSECONDS + rests * _INSERT_NANOSECONDS)
 
     def _halves_nanoseconds(self) -> float:
         if (table := self._table_nanoseconds(self._blocks)) == inf:
