@@ -36,6 +36,13 @@ def _improve_best_arrays(options: argparse.Namespace) -> None:
         print(line, flush=True)
 
 
+def _complete_curves(options: argparse.Namespace) -> None:
+    from sage_grooa.constructions import complete_curves
+
+    for line in complete_curves(options.file):
+        print(line, flush=True)
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="python -m sage_grooa")
     commands = parser.add_subparsers(required=True, metavar="command")
@@ -58,6 +65,9 @@ def _parser() -> argparse.ArgumentParser:
     arrays.add_argument("--measure", nargs="+", help="only these measures")
     arrays.add_argument("-q", type=int, nargs="+", help="only these fields")
     arrays.add_argument("-t", type=int, nargs="+", help="only these strengths")
+    curves = commands.add_parser("curves", help="describe the new rows of a table of curves")
+    curves.set_defaults(run=_complete_curves)
+    curves.add_argument("file", type=Path, help="the table; its equations are run as Sage code")
     for command in paper, best, arrays:
         command.add_argument("--workers", type=int, help="threads (default: every core)")
     return parser

@@ -12,6 +12,7 @@ from sage_grooa.constructions._best_table import (
     parse_records,
     records,
 )
+from sage_grooa.constructions._curve_algebra import complete_curves
 from sage_grooa.constructions._sage_catalog import ask_sage, sage_orthogonal_arrays
 from sage_grooa.constructions._sweep_plan import plan_sweep
 from sage_grooa.constructions.best_arrays import best_array, recorded_array
@@ -35,6 +36,7 @@ __all__ = [
     "best_array",
     "best_net",
     "best_polynomial",
+    "complete_curves",
     "find_record",
     "listed_polynomials",
     "net_parameters",

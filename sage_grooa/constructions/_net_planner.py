@@ -14,12 +14,14 @@ from sage_grooa.constructions.caps import cap_recipe
 from sage_grooa.constructions.cyclic_nets import cyclic_recipe
 from sage_grooa.constructions.hamming import hamming_recipe
 from sage_grooa.constructions.niederreiter import niederreiter_recipe
+from sage_grooa.constructions.niederreiter_xing import niederreiter_xing_recipe
 from sage_grooa.core import finite_field
 from sage_grooa.kernels.common import Symbols
 
 # In order of preference.
 _SOURCES: list[Callable[[int, int, int], Recipe | None]] = [
     niederreiter_recipe,
+    niederreiter_xing_recipe,
     hamming_recipe,
     cap_recipe,
     cyclic_recipe,
