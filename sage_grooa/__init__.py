@@ -43,6 +43,7 @@ _PACKAGE_OF = {
     "best_polynomial": "constructions",
     "best_array": "constructions",
     "optimize_array": "search",
+    "search_net": "search",
     "search_polynomials": "search",
     "SearchResult": "search",
     "compare_constructions": "search",

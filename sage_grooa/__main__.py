@@ -43,6 +43,13 @@ def _complete_curves(options: argparse.Namespace) -> None:
         print(line, flush=True)
 
 
+def _improve_best_nets(options: argparse.Namespace) -> None:
+    from sage_grooa.search import improve_nets
+
+    for line in improve_nets(options.file, options.q, options.m, options.seconds, options.workers):
+        print(line, flush=True)
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="python -m sage_grooa")
     commands = parser.add_subparsers(required=True, metavar="command")
@@ -68,7 +75,13 @@ def _parser() -> argparse.ArgumentParser:
     curves = commands.add_parser("curves", help="describe the new rows of a table of curves")
     curves.set_defaults(run=_complete_curves)
     curves.add_argument("file", type=Path, help="the table; its equations are run as Sage code")
-    for command in paper, best, arrays:
+    nets = commands.add_parser("best-nets", help="try to improve the searched nets")
+    nets.set_defaults(run=_improve_best_nets)
+    nets.add_argument("file", type=Path, help="the table to improve, or to start")
+    nets.add_argument("--seconds", type=float, default=600, help="in all (default: 600)")
+    nets.add_argument("-q", type=int, nargs="+", help="only these fields")
+    nets.add_argument("-m", type=int, nargs="+", help="only these numbers of digits")
+    for command in paper, best, arrays, nets:
         command.add_argument("--workers", type=int, help="threads (default: every core)")
     return parser
 

@@ -12,7 +12,14 @@ from sage_grooa.constructions._best_table import (
     parse_records,
     records,
 )
+from sage_grooa.constructions._bounds import least_t_value
 from sage_grooa.constructions._curve_algebra import complete_curves
+from sage_grooa.constructions._net_planner import (
+    dimensions_without_search,
+    most_dimensions,
+    net_matrices,
+)
+from sage_grooa.constructions._propagation import embedded, resized
 from sage_grooa.constructions._sage_catalog import ask_sage, sage_orthogonal_arrays
 from sage_grooa.constructions._sweep_plan import plan_sweep
 from sage_grooa.constructions.best_arrays import best_array, recorded_array
@@ -26,29 +33,40 @@ from sage_grooa.constructions.generalized_runs import (
 from sage_grooa.constructions.net_bounds import t_value_bounds
 from sage_grooa.constructions.rts import ordered_orthogonal_array_RTS
 from sage_grooa.constructions.runs import ordered_orthogonal_array_RUNS
+from sage_grooa.constructions.searched_nets import NET_PREAMBLE, StoredNet, parse_nets, stored_nets
 
 __all__ = [
     "ARRAYS",
+    "NET_PREAMBLE",
     "GeneralizedRunsOOA",
     "Record",
     "Records",
+    "StoredNet",
     "ask_sage",
     "best_array",
     "best_net",
     "best_polynomial",
     "complete_curves",
+    "dimensions_without_search",
+    "embedded",
     "find_record",
+    "least_t_value",
     "listed_polynomials",
+    "most_dimensions",
+    "net_matrices",
     "net_parameters",
     "ordered_orthogonal_array_GR",
     "ordered_orthogonal_array_RTS",
     "ordered_orthogonal_array_RUNS",
     "ordered_orthogonal_arrays",
+    "parse_nets",
     "parse_records",
     "plan_sweep",
     "recorded_array",
     "records",
     "regular_net",
+    "resized",
     "sage_orthogonal_arrays",
+    "stored_nets",
     "t_value_bounds",
 ]

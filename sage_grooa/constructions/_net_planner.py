@@ -15,6 +15,7 @@ from sage_grooa.constructions.cyclic_nets import cyclic_recipe
 from sage_grooa.constructions.hamming import hamming_recipe
 from sage_grooa.constructions.niederreiter import niederreiter_recipe
 from sage_grooa.constructions.niederreiter_xing import niederreiter_xing_recipe
+from sage_grooa.constructions.searched_nets import searched_recipe
 from sage_grooa.core import finite_field
 from sage_grooa.kernels.common import Symbols
 
@@ -27,6 +28,7 @@ _SOURCES: list[Callable[[int, int, int], Recipe | None]] = [
     cyclic_recipe,
     derived_bch_recipe,
     folded_bch_recipe,
+    searched_recipe,
 ]
 
 _ANY_DIMENSION = 2**4096
@@ -129,13 +131,14 @@ def _changes_of_base(q: int, m: int, strength: int) -> Iterator[Recipe]:
     yield from (_extension(small, q, m, strength) for small in _largest_subfields(q))
 
 
-def _recipes(q: int, m: int, strength: int) -> Iterator[Recipe]:
+def _recipes(q: int, m: int, strength: int, searched: bool = True) -> Iterator[Recipe]:
     if strength == 1:
         # Later rows are filled at random, and the new columns too.
         ones = np.ones((1, 1, 1), np.uint32)
         yield Recipe(_ANY_DIMENSION, lambda s: "any regular matrices", lambda s: ones.repeat(s, 0))
         return
-    yield from filter(None, (source(q, m, strength) for source in _SOURCES))
+    sources = (source for source in _SOURCES if searched or source is not searched_recipe)
+    yield from filter(None, (source(q, m, strength) for source in sources))
     if strength <= (combined := min(m, _LARGEST_COMBINED)):
         yield from _product(q, combined, strength)
         yield from _changes_of_base(q, combined, strength)
@@ -145,6 +148,12 @@ def _recipes(q: int, m: int, strength: int) -> Iterator[Recipe]:
 def most_dimensions(q: int, m: int, strength: int) -> int:
     """The largest s for which the package builds a digital (m - strength, m, s)-net over GF(q)."""
     return max(recipe.dimension for recipe in _recipes(q, m, strength)) if strength <= m else 0
+
+
+@cache
+def dimensions_without_search(q: int, m: int, strength: int) -> int:
+    """The same, where stored nets serve only as parts in the rules."""
+    return max(recipe.dimension for recipe in _recipes(q, m, strength, searched=False))
 
 
 def greatest_strength(q: int, m: int, s: int) -> int:

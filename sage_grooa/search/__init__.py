@@ -5,9 +5,11 @@ from sage_grooa import startup  # noqa: F401
 # isort: split
 from sage_grooa.search._array_records import improve_table
 from sage_grooa.search._kinds import KIND_NAMES
+from sage_grooa.search._net_records import improve_nets
 from sage_grooa.search._paper import COVERAGE_DEGREES, DISCREPANCY_DEGREES, decimal, paper_tables
 from sage_grooa.search._polynomial_records import table_text
 from sage_grooa.search.comparison import compare_constructions
+from sage_grooa.search.net_optimizer import search_net
 from sage_grooa.search.optimizer import optimize_array
 from sage_grooa.search.result import SearchResult
 from sage_grooa.search.sweep import search_polynomials
@@ -19,9 +21,11 @@ __all__ = [
     "SearchResult",
     "compare_constructions",
     "decimal",
+    "improve_nets",
     "improve_table",
     "optimize_array",
     "paper_tables",
+    "search_net",
     "search_polynomials",
     "table_text",
 ]

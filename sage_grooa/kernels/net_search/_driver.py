@@ -1,0 +1,102 @@
+"""A chain of attempts at a net one stronger than its best. A step tries to place one row."""
+
+from fractions import Fraction
+from random import Random
+from time import perf_counter
+from typing import NamedTuple
+
+import numpy as np
+
+from sage_grooa.kernels.common import (
+    Chain,
+    Symbols,
+    Watch,
+    instruction_sets,
+    kernel_field,
+    symbol_array,
+)
+from sage_grooa.kernels.net_search._native import Filler
+from sage_grooa.kernels.net_search._plans import NetProblem, Plan, draw_plan
+
+MOST_POINTS = 2**32
+_HAS_AVX2 = "avx2" in instruction_sets()
+
+
+class _Attempt(NamedTuple):
+    """The start of a chain's state; the rows so far follow. Plans are named by their seeds."""
+
+    favourite: int = 0
+    # How far the favourite plan gets, in thousandths of a row of every matrix.
+    reach: int = 0
+    plan: int = 0
+    patience: int = 0
+    filled: int = 0
+    record: int = 0
+    misses: int = 0
+
+
+def table_bytes(p: int, points: int) -> int:
+    """The memory of one chain: two tables with padding, and a copy while one grows."""
+    entries: int = max(p**i for i in range(6) if p**i <= 32)
+    return 5 * points * (32 if p <= 32 else 1) // (2 * entries)
+
+
+def _next_attempt(last: _Attempt, seed: int, step: int) -> _Attempt:
+    """Glance at a new plan, or give the favourite a longer try."""
+    draw = Random(f"{seed} {step}").random
+    if last.reach and draw() < 0.1:
+        return _Attempt(last.favourite, last.reach, last.favourite, int(10 / (draw() + 0.02)))
+    return _Attempt(last.favourite, last.reach, int(draw() * 2**53), 3)
+
+
+def _judged(failed: _Attempt, plan: Plan) -> _Attempt:
+    orbit = plan.turns[failed.record]
+    depth = plan.given[orbit] + plan.turns[: failed.record].count(orbit)
+    reach = 1000 * depth + 1000 * orbit // len(plan.given)
+    if failed.plan == failed.favourite:
+        # Each failure costs the favourite some credit, so that others get their turn.
+        return _Attempt(failed.plan, failed.reach * 7 // 8)
+    return _Attempt(failed.plan, reach) if reach > failed.reach else _Attempt(*failed[:2])
+
+
+def _first_rows(problem: NetProblem, plan: Plan, strength: int) -> Symbols:
+    rows = np.zeros((plan.order * len(plan.given), strength, problem.m), np.uint32)
+    if depth := plan.given[0]:
+        rows[: len(problem.smaller), :depth] = symbol_array(problem.smaller)[:, :depth]
+    return rows
+
+
+def advance(
+    problem: NetProblem, chain: Chain, steps: int, seconds: float, watch: Watch = None
+) -> Chain:
+    """The chain after at most ``steps`` more steps, and at least one, in about ``seconds``.
+
+    It also returns as soon as it has found a net, since that may be all that is wanted.
+    """
+    if steps <= 0 or chain.cost <= 0:
+        return chain._replace(steps=chain.steps + max(steps, 0))
+    step, stop, deadline = chain.steps, min(chain.steps + steps, 2**63), perf_counter() + seconds
+    m, seed, strength = problem.m, chain.seed % 2**64, problem.m - int(chain.cost) + 1
+    filler = Filler(kernel_field(problem.p, problem.modulus), m, _HAS_AVX2)
+    header = len(_Attempt._fields)
+    attempt = _Attempt(*chain.state[:header])
+    rows = symbol_array(chain.state[header:]).reshape(-1, strength, m)
+    while True:
+        if is_new := not attempt.patience:
+            attempt = _next_attempt(attempt, seed, step)
+        plan = draw_plan(problem, strength, attempt.plan)
+        if is_new:
+            rows = _first_rows(problem, plan, strength)
+        left = deadline - perf_counter()
+        step, progress = filler.run(
+            rows, plan, attempt.patience, attempt[-3:], seed, step, stop, left, watch
+        )
+        attempt = _Attempt(*attempt[:4], *progress)
+        if attempt.filled == len(plan.turns):
+            return Chain(chain.seed, tuple(rows.ravel().tolist()), Fraction(m - strength), step)
+        if attempt.misses >= attempt.patience:
+            attempt = _judged(attempt, plan)
+        if watch:
+            watch()
+        if step == stop or perf_counter() >= deadline:
+            return chain._replace(steps=step, state=(*attempt, *rows.ravel().tolist()))
