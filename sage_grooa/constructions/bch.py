@@ -4,6 +4,7 @@ Any k of the vectors (1, z, ..., z^(k - 1)) over GF(q^r) are independent. Over G
 takes one column and the others r. An entry z^(qi) takes none, since it is linear in z^i.
 """
 
+from collections.abc import Iterator
 from math import comb
 
 import numpy as np
@@ -15,23 +16,35 @@ from sage_grooa.core import alphabet, finite_field
 from sage_grooa.kernels.common import Symbols
 
 
-def bch_columns(q: int, strength: int, count: int) -> Symbols:
-    """As rows, ``count`` vectors over GF(q) of which any ``strength`` are independent."""
-    # If q divides the strength, z to z^k serve as well for z other than 0, and the 1 is saved.
-    skipped = int(strength % q == 0)
-    r = least_degree(q, count + skipped)
-    parts = [powers(q, r, e, count + skipped) for e in range(1, strength) if e % q]
-    return np.hstack([np.ones((count + skipped, 1), np.uint32), *parts])[skipped:, skipped:]
+def cosets(q: int, r: int) -> Iterator[int]:
+    """For the exponents 1 to q^r - 1 in turn, the columns over GF(q) that each adds."""
+    for e in range(1, q**r):
+        conjugates = {(e * q**i - 1) % (q**r - 1) + 1 for i in range(r)}
+        yield len(conjugates) if e == min(conjugates) else 0
+
+
+def bch_columns(q: int, r: int, strength: int, count: int) -> Symbols:
+    """As rows, ``count`` <= q^r vectors over GF(q) of which any ``strength`` are independent."""
+    parts = [np.ones((count, 1), np.uint32)]
+    for e, size in zip(range(1, strength), cosets(q, r), strict=False):
+        if size == r:
+            parts.append(powers(q, r, e, count))
+        elif size:
+            subfield = alphabet(finite_field(q)).matrix(powers(q, r, e, r))
+            parts.append(powers(q, r, e, count)[:, list(subfield.pivots())])
+    return np.hstack(parts)
 
 
 def folded_bch_recipe(q: int, m: int, strength: int) -> Recipe | None:
+    # If q divides the strength, z to z^k serve as well for z other than 0, and the 1 is saved.
     skipped = int(strength % q == 0)
     r = (m - 1 + skipped) // (strength - 1 - (strength - 1) // q)
     if r < 2 or (length := q**r - skipped) < strength:
         return None
 
     def build(s: int) -> Symbols:
-        columns = bch_columns(q, strength, columns_to_fold(strength, s, strength))
+        count = columns_to_fold(strength, s, strength) + skipped
+        columns = bch_columns(q, least_degree(q, count), strength, count)[skipped:, skipped:]
         return columns[folding(strength, s, strength)]
 
     return Recipe(folded_blocks(strength, length), lambda s: "a folded BCH code", build)

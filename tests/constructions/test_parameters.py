@@ -1,13 +1,17 @@
-from itertools import product
+from itertools import combinations, product
 
+import numpy as np
 import oracles
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from sage.all import GF, Unknown, designs, polygen
 from sage.categories.sets_cat import EmptySetError
 from sage.combinat.designs.orthogonal_arrays import is_orthogonal_array
 
 from sage_grooa import (
     GeneralizedRunsOOA,
+    LinearOrderedOrthogonalArray,
     OrderedOrthogonalArray,
     best_polynomial,
     compare_constructions,
@@ -15,26 +19,138 @@ from sage_grooa import (
     ordered_orthogonal_array_RTS,
     search_polynomials,
 )
+from sage_grooa.constructions._array_planner import plan
+from sage_grooa.constructions._bounds import why_impossible
+from sage_grooa.constructions._linear_codes import RESIDUE_DISTANCES, residue_columns
+from sage_grooa.constructions._offers import Request
+from sage_grooa.core import alphabet, matrix_symbols
 
 OOA = designs.ordered_orthogonal_arrays
 
 
+def check_answer(t, m, s, v, index=1):
+    exists = OOA.exists(t, m, s, v, index)
+    assert OOA.is_available(t, m, s, v, index) == (exists is True)
+    if exists is True:
+        A = OOA.build(t, m, s, v, index)
+        assert A.parameters() == (index * v**t, t, m, s, v)
+        assert is_ordered_orthogonal_array(A.to_numpy(), t, s, v), (t, m, s, v, index)
+        assert why_impossible(t, m, s, v, index) is None
+        return exists
+    with pytest.raises(EmptySetError if exists is False else NotImplementedError) as error:
+        OOA.build(t, m, s, v, index)
+    assert str(error.value) == OOA.explain_construction(t, m, s, v, index)
+    assert exists is Unknown or plan(Request(t, m, s, v, index)) is None
+    return exists
+
+
 @pytest.mark.parametrize("v", [1, 2, 3, 4, 5, 6, 9, 10, 12, 15])
-def test_everything_on_a_grid(v):
+def test_index_one_on_a_grid(v):
     for t, m, s in product(range(1, 5 if v < 10 else 4), range(1, v + 5), (1, 2, 3, 5)):
-        exists = OOA.exists(t, m, s, v)
-        assert OOA.is_available(t, m, s, v) == (exists is True)
-        if exists is True:
-            A = OOA.build(t, m, s, v)
-            assert A.parameters() == (v**t, t, m, s, v)
-            assert is_ordered_orthogonal_array(A.to_numpy(), t, s, v), (t, m, s)
-            continue
-        with pytest.raises(EmptySetError if exists is False else NotImplementedError) as error:
-            OOA.build(t, m, s, v)
-        assert str(error.value) == OOA.explain_construction(t, m, s, v)
-        bound = v + 1 + (t - 2) // s
-        assert (exists is False) == (m > bound or (m == bound and v in (6, 10)))
-        assert exists is False or exists is Unknown
+        exists = check_answer(t, m, s, v)
+        assert exists is False or min(v, t) == 1 or m <= v + 1 + (t - 2) // s
+
+
+@pytest.mark.parametrize("v", [1, 2, 3, 4, 6])
+def test_any_index_on_a_grid(v):
+    for t, s, index in product((2, 3, 4), (1, 3), (2, 3, 5, 8)):
+        for m in 3, 6, 7, 11, 15, 19:
+            if check_answer(t, m, s, v, index) is not True:
+                break
+
+
+@given(*(st.integers(1, top) for top in (6, 20, 4, 12, 80)))
+def test_any_parameters(t, m, s, v, index):
+    if index * v**t <= 20000:
+        check_answer(t, m, s, v, index)
+
+
+# (rows, columns, symbols, strength) of classical arrays, and whether one more column is ruled out.
+@pytest.mark.parametrize(
+    ("rows", "m", "v", "t", "is_tight"),
+    [
+        *[(n, n - 1, 2, 2, True) for n in (12, 20, 28, 36, 768)],
+        *[(2 * n, n, 2, 3, True) for n in (12, 16, 20)],
+        (18, 7, 3, 2, True),
+        (54, 25, 3, 2, True),
+        (50, 11, 5, 2, True),
+        (162, 19, 9, 2, True),
+        (32, 9, 4, 2, True),
+        (128, 41, 4, 2, True),
+        (243, 28, 9, 2, False),
+        (36, 3, 6, 2, True),
+        (144, 7, 6, 2, False),
+        (64, 6, 4, 3, True),
+        (512, 10, 8, 3, True),
+        (81, 10, 3, 3, False),
+        (64, 8, 2, 4, True),
+        (128, 15, 2, 4, True),
+        (256, 16, 2, 5, True),
+        (2048, 23, 2, 6, True),
+        (243, 11, 3, 4, True),
+        (729, 12, 3, 5, True),
+        (1024, 12, 2, 7, True),
+        (2048, 15, 2, 7, False),
+        (4096, 12, 4, 5, False),
+        (65536, 17, 8, 4, False),
+    ],
+)
+def test_classical_orthogonal_arrays(rows, m, v, t, is_tight):
+    assert check_answer(t, m, 1, v, rows // v**t) is True
+    assert not is_tight or OOA.exists(t, m + 1, 1, v, rows // v**t) is False
+
+
+@pytest.mark.parametrize(
+    ("t", "m", "s", "v", "index"),
+    [(7, 10, 1, 8, 1), (5, 66, 1, 2, 2**8), (6, 12, 2, 2, 2**6), (11, 18, 1, 2, 2**5), (7, 24, 1, 2, 32)],
+)
+def test_linear_arrays_stay_linear(t, m, s, v, index):
+    for larger in index, index * v**3:
+        A = OOA.build(t, m, s, v, larger)
+        assert A.parameters() == (larger * v**t, t, m, s, v)
+        assert isinstance(A, LinearOrderedOrthogonalArray) and is_ordered_orthogonal_array(A)
+
+
+def test_stacks_reach_sums_of_indices():
+    answers = [check_answer(2, 7, 1, 3, index) for index in (1, 2, 3, 5, 7, 1001)]
+    assert answers == [False, *[True] * 5]
+    assert all(OOA.exists(2, 40, 2, 2, index) is True for index in (11, 23, 10**30 + 1))
+
+
+@pytest.mark.parametrize(
+    ("parameters", "cause"),
+    [
+        ((2, 4, 1, 6), "Tarry"),
+        ((5, 4, 2, 6), "Tarry"),
+        ((2, 9, 1, 10), "Bruck"),
+        ((3, 7, 1, 5), "Bush"),
+        ((2, 8, 1, 3, 2), "Bose"),
+        ((4, 6, 1, 2, 3), "Seiden"),
+    ],
+)
+def test_classical_obstacles(parameters, cause):
+    with pytest.raises(EmptySetError, match=cause):
+        OOA.build(*parameters)
+
+
+@pytest.mark.parametrize(("q", "p"), [(q, p) for q, row in RESIDUE_DISTANCES.items() for p in row])
+def test_residue_codes_have_their_distance(q, p):
+    """Some shift of a light word has few entries in any p // 2 + 1 cyclically adjacent places."""
+    symbols, distance = alphabet(GF(q)), RESIDUE_DISTANCES[q][p]
+    code = symbols.matrix(residue_columns(q, p)).left_kernel_matrix().echelon_form()
+    k, generator = code.nrows(), matrix_symbols(code, "the code")[1]
+    assert code.pivots() == tuple(range(p // 2 + 1))
+    for weight in range(1, (distance - 1) * k // p + 1):
+        places = np.array(list(combinations(range(k), weight)))
+        for values in product(range(1, q), repeat=weight - 1):
+            messages = np.zeros((len(places), k), np.uint32)
+            np.put_along_axis(messages, places, np.array([[1, *values]]), 1)
+            assert np.count_nonzero(symbols.multiply(messages, generator), 1).min() >= distance
+
+
+@pytest.mark.parametrize(("m", "v"), [(9, 205), (18, 273), (10, 2310), (32, 2310), (12, 30030)])
+def test_sage_agrees_past_the_size_where_it_is_asked(m, v):
+    assert OOA.exists(2, m, 2, v) is designs.orthogonal_arrays.exists(m, v) is True
 
 
 @pytest.mark.parametrize("v", [6, 10, 12, 14, 20])
@@ -62,6 +178,9 @@ def test_bad_parameters():
         ((0, 2, 2, 2), ValueError, "strength"),
         ((2, 2, 2, 2.5), TypeError, "symbols"),
         ((30, 3, 2, 6), ValueError, "memory limit"),
+        ((10**18, 3, 2, 6), ValueError, "memory limit"),
+        ((2, 3, 2, 2, 10**12), ValueError, "memory limit"),
+        ((2, 2, 2, 2, 0), ValueError, "index"),
     ]:
         with pytest.raises(error, match=cause):
             OOA.build(*parameters)

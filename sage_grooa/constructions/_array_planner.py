@@ -1,0 +1,131 @@
+"""Chooses the construction of an array, among the rules, their products and their stacks."""
+
+from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache
+from itertools import product
+
+from sage.rings.integer import Integer
+
+from sage_grooa.arrays import OrderedOrthogonalArray, array_of_table
+from sage_grooa.constructions._factoring import is_field_order, quick_factors
+from sage_grooa.constructions._from_nets import cut_nets, parity_extensions
+from sage_grooa.constructions._index_one import (
+    from_sage,
+    generalized_runs,
+    product_of_fields,
+    trivial,
+)
+from sage_grooa.constructions._offers import Offer, Request
+from sage_grooa.constructions._plain_arrays import (
+    from_codes,
+    from_difference_schemes,
+    from_hadamard_matrices,
+    from_nordstrom_robinson,
+)
+from sage_grooa.constructions._stacking import repeated, summed
+from sage_grooa.core import KERNEL_ORDER_LIMIT
+
+Rule = Callable[[Request], Iterator[Offer]]
+
+# For a prime power v, when no array of index 1 is at hand. In order of preference, linear first.
+_RULES: list[Rule] = [
+    cut_nets,
+    from_codes,
+    parity_extensions,
+    from_hadamard_matrices,
+    from_difference_schemes,
+    from_nordstrom_robinson,
+]
+
+# These keep the answer quick, and are far past what fits in memory.
+_MOST_COLUMNS = 2**64
+_MOST_BITS_OF_A_PART = 48
+_MOST_OFFERS = 16
+_ALWAYS_SPLIT = 64
+
+
+def _fewest(offers: Iterable[Offer], limit: int) -> list[Offer]:
+    """By increasing index and without multiples. Divisors of the limit are the last to go."""
+    kept: list[Offer] = []
+    for offer in sorted(offers, key=lambda offer: offer.least_index):
+        is_wanted = len(kept) < _MOST_OFFERS or limit % offer.least_index == 0
+        if is_wanted and all(offer.least_index % other.least_index for other in kept):
+            kept.append(offer)
+    return kept
+
+
+def _parts(request: Request, v: int) -> list[Offer]:
+    """Offers over other symbols, for a rule that needs their rows."""
+    if (spare := _MOST_BITS_OF_A_PART - request.t * (v.bit_length() - 1)) < 0:
+        return list(filter(None, [_of_index_one(request._replace(v=v))]))
+    return _all_offers(request._replace(v=v, limit=min(request.limit, 2**spare)))
+
+
+@lru_cache(maxsize=256)
+def _all_offers(request: Request) -> list[Offer]:
+    return _fewest(_offers(request, request.v <= _ALWAYS_SPLIT), request.limit)
+
+
+def _product(first: Offer, second: Offer, a: int, b: int) -> Offer:
+    return Offer(
+        first.least_index * second.least_index,
+        f"Product of arrays over {a} symbols [{first.explanation}] and {b} [{second.explanation}]",
+        lambda: first.build().product(second.build()),
+    )
+
+
+def _products(request: Request) -> Iterator[Offer]:
+    v = request.v
+    sizes = range(2, int(v**0.5) + 1) if v <= _ALWAYS_SPLIT else quick_factors(v).orders[:1]
+    for a in (a for a in sizes if a < v and v % a == 0):
+        if firsts := _parts(request, a):
+            pairs = product(firsts, _parts(request, v // a))
+            yield from (_product(first, second, a, v // a) for first, second in pairs)
+
+
+def _collapsed(request: Request, offer: Offer, larger: int) -> Offer:
+    t, _, s, v, _ = request
+
+    def build() -> OrderedOrthogonalArray:
+        return array_of_table(offer.build().to_numpy() % v, t, s, v)
+
+    explanation = f"An array over {larger} symbols [{offer.explanation}], modulo {v}"
+    return Offer(offer.least_index * (larger // v) ** t, explanation, build)
+
+
+def _collapses(request: Request) -> Iterator[Offer]:
+    """From the fields between v and v^2. The trace of a net does better from there on."""
+    t, _, _, v, limit = request
+    p, degree = map(int, Integer(v).perfect_power())
+    for ratio in (p**i for i in range(1, degree)):
+        if t * v.bit_length() > _MOST_BITS_OF_A_PART or ratio**t > limit:
+            return
+        if v * ratio < KERNEL_ORDER_LIMIT:
+            larger = request._replace(v=v * ratio, limit=min(limit // ratio**t, v * ratio))
+            for offer in _offers(larger, asks_sage=False, combines=False):
+                yield _collapsed(request, offer, v * ratio)
+
+
+def _of_index_one(request: Request) -> Offer | None:
+    return generalized_runs(request) or trivial(request) or product_of_fields(request)
+
+
+def _offers(request: Request, asks_sage: bool, combines: bool = True) -> Iterator[Offer]:
+    t, m, s, v, limit = request
+    if offer := _of_index_one(request) or (from_sage(request) if asks_sage else None):
+        yield offer
+    elif v < KERNEL_ORDER_LIMIT and m * min(s, t) < _MOST_COLUMNS and s < _MOST_COLUMNS:
+        rules = list(_RULES) if is_field_order(v) else []
+        if combines:
+            rules += [_collapses, _products] if rules else [_products]
+        yield from (o for rule in rules for o in rule(request) if o.least_index <= limit)
+
+
+def plan(request: Request) -> Offer | None:
+    """An offer of exactly the index ``request.limit``."""
+    others = []
+    for offer in _offers(request, asks_sage=True):
+        if request.limit % offer.least_index == 0:
+            return repeated(request, offer)
+        others.append(offer)
+    return summed(request, _fewest(others, request.limit))

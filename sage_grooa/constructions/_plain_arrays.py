@@ -1,0 +1,94 @@
+"""Offers of orthogonal arrays, which have depth 1, and of their foldings to any depth."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import product
+
+import numpy as np
+from sage.rings.integer import Integer
+
+from sage_grooa.arrays import OrderedOrthogonalArray, array_of_table, linear_array
+from sage_grooa.constructions._difference_schemes import scheme_array, scheme_columns
+from sage_grooa.constructions._folding import columns_to_fold, folding
+from sage_grooa.constructions._linear_codes import best_code
+from sage_grooa.constructions._offers import Offer, Request
+from sage_grooa.constructions._sage_catalog import hadamard_array, has_hadamard_matrix
+from sage_grooa.core import finite_field, require_generator_memory
+from sage_grooa.kernels.common import Table
+
+_HADAMARD_ORDERS_TRIED = 8
+
+
+def _folded(request: Request, index: int, name: str, table: Callable[[], Table]) -> Offer:
+    t, m, s, v, _ = request
+
+    def build() -> OrderedOrthogonalArray:
+        return array_of_table(table()[:, folding(t, m, s).ravel()], t, s, v)
+
+    return Offer(index, f"From {name}" + ", folded" * (s > 1), build)
+
+
+def from_codes(request: Request) -> Iterator[Offer]:
+    t, m, s, q, limit = request
+    code = best_code(q, t, n) if (n := columns_to_fold(t, m, s)) > t + 1 else None
+    if code is None or code.checks - t >= limit.bit_length():
+        return
+
+    def build() -> OrderedOrthogonalArray:
+        require_generator_memory(4 * code.checks, max(n, m * s))
+        generator = code.columns()[folding(t, m, s).ravel()].T
+        return linear_array(finite_field(q), generator, t, s, proved=True)
+
+    explanation = f"From {code.name} over GF({q})" + ", folded" * (s > 1)
+    yield Offer(q ** (code.checks - t), explanation, build, is_linear=True)
+
+
+def _folded_over(table: Table) -> Table:
+    """With its complement, a binary array of even strength gains a column and one in strength."""
+    longer = np.pad(table, ((0, 0), (0, 1)))
+    return np.vstack([longer, 1 - longer])
+
+
+def from_hadamard_matrices(request: Request) -> Iterator[Offer]:
+    t, m, s, v, limit = request
+    if v != 2 or t not in (2, 3):
+        return
+    n = columns_to_fold(t, m, s)
+
+    def table(index: int) -> Table:
+        rows = hadamard_array(4 * index)
+        return rows if t == 2 else _folded_over(rows)
+
+    least = -(-(n + 3 - t) // 4)
+    nearest = range(least, min(least + _HADAMARD_ORDERS_TRIED, limit + 1))
+    # The last of these leaves a multiple of one of the first.
+    for index in dict.fromkeys([*nearest, *(i + limit % i for i in nearest)]):
+        if has_hadamard_matrix(4 * index):
+            name = f"a Hadamard matrix of order {4 * index}" + " and its negative" * (t == 3)
+            yield _folded(request, index, name, partial(table, index))
+
+
+def from_difference_schemes(request: Request) -> Iterator[Offer]:
+    t, m, s, v, _ = request
+    if t != 2 or v == 2:
+        return
+    p, n = int(Integer(v).perfect_power()[0]), columns_to_fold(t, m, s)
+    for index in (1, 2) if p > 2 else (1,):
+        while scheme_columns(v, index) < n:
+            index *= p
+        name = f"a difference scheme with {index * v} rows"
+        yield _folded(request, index, name, partial(scheme_array, v, index, n))
+
+
+def _nordstrom_robinson(t: int) -> Table:
+    """The Gray image of the octacode has strength 5, and its words that start with 0 have 4."""
+    generator = [[*np.roll([3, 1, 2, 1, 0, 0, 0], i), 1] for i in range(4)]
+    words = np.array(list(product(range(4), repeat=4))) @ generator % 4
+    table = np.hstack([words >> 1, (words ^ words >> 1) & 1])
+    return table if t == 5 else table[table[:, 0] == 0, 1:]
+
+
+def from_nordstrom_robinson(request: Request) -> Iterator[Offer]:
+    t, m, s, v, _ = request
+    if v == 2 and t in (4, 5) and columns_to_fold(t, m, s) <= t + 11:
+        yield _folded(request, 8, "the Nordstrom-Robinson code", partial(_nordstrom_robinson, t))
