@@ -114,7 +114,7 @@ def _offers(request: Request, asks_sage: bool, combines: bool = True) -> Iterato
     t, m, s, v, limit = request
     if offer := _of_index_one(request) or (from_sage(request) if asks_sage else None):
         yield offer
-    elif v < KERNEL_ORDER_LIMIT and m * min(s, t) < _MOST_COLUMNS and s < _MOST_COLUMNS:
+    elif v < KERNEL_ORDER_LIMIT and m * min(s, t) < _MOST_COLUMNS:
         rules = list(_RULES) if is_field_order(v) else []
         if combines:
             rules += [_collapses, _products] if rules else [_products]

@@ -21,7 +21,7 @@ def _translates(v: int, index: int, count: int) -> Table:
     halves = 2 if v % 2 and index % 2 == 0 else 1
     field = finite_field(v * index // halves)
     symbols = alphabet(field)
-    elements = symbols.elements(np.arange(symbols.q))
+    elements = symbols.elements(np.arange(symbols.q, dtype=np.uint32))
     x, shift = np.divmod(np.arange(symbols.q * v), v)
     squares = np.array(symbols.symbols(z * z for z in elements))
     terms = np.stack([squares[x], x, np.ones_like(x), shift], axis=1)
@@ -29,7 +29,7 @@ def _translates(v: int, index: int, count: int) -> Table:
     forms = [[(a, y, zero, one) for a in elements[:halves] for y in elements]]
     if halves == 2:
         n = next(z for z in elements if not z.is_square())
-        c = (n - 1) / 4
+        c = (n - one) / field(4)
         first = [(zero, y, c * y * y / n, one) for y in elements]
         forms.append(first + [(n, n * y, c * y * y, one) for y in elements])
     coefficients = (np.array(list(map(symbols.symbols, half[:count]))).T for half in forms)

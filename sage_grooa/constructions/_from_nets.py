@@ -8,7 +8,7 @@ import numpy as np
 from sage_grooa.arrays import OrderedOrthogonalArray, linear_array
 from sage_grooa.constructions._folding import columns_to_fold, folding
 from sage_grooa.constructions._net_planner import explain_net, most_dimensions, net_matrices
-from sage_grooa.constructions._offers import Offer, Request
+from sage_grooa.constructions._offers import Offer, Request, shown
 from sage_grooa.constructions._powers import least_degree
 from sage_grooa.core import finite_field, require_generator_memory, require_memory
 from sage_grooa.kernels.common import Symbols
@@ -50,7 +50,8 @@ def cut_nets(request: Request) -> Iterator[Offer]:
         rows = _matrices(q, t + extra, t, m)[:, np.arange(s) % (t + extra)]
         return linear_array(finite_field(q), rows.reshape(m * s, -1).T, t, s, proved=True)
 
-    yield Offer(q**extra, f"From {_name(q, extra, t, m)}, cut to depth {s}", build, is_linear=True)
+    explanation = f"From {_name(q, extra, t, m)}, cut to depth {shown(s)}"
+    yield Offer(q**extra, explanation, build, is_linear=True)
 
 
 def parity_extensions(request: Request) -> Iterator[Offer]:

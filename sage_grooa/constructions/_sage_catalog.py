@@ -45,7 +45,7 @@ def ask_sage(k: int, v: int, t: int = 2) -> Verdict:
 
 
 def search_finds(k: int, v: int) -> bool:
-    return ask_sage(k, v) is True
+    return k <= v + 1 and ask_sage(k, v) is True
 
 
 def is_search_quick(k: int, v: int) -> bool:
@@ -102,7 +102,7 @@ def has_orthogonal_array(k: int, v: int) -> bool:
     """Whether it is quickly seen that Sage builds an OA(k, v)."""
     if is_search_quick(k, v):
         return search_finds(k, v)
-    is_installed = v < _SYMBOL_LIMIT and search_finds(7, 12)
+    is_installed = k <= v < _SYMBOL_LIMIT and search_finds(7, 12)
     return is_installed and _is_one_step_away(k, v)
 
 

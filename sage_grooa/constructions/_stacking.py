@@ -49,7 +49,7 @@ def _shifted_copies(array: OrderedOrthogonalArray, copies: int, v: int) -> Table
     table = array.to_numpy().astype(entry_type(2 * v))
     shifts = np.random.default_rng(0).integers(0, v, (copies, 1, table.shape[1]), table.dtype)
     shifts[0] = 0
-    return np.asarray((table + shifts) % v).reshape(-1, table.shape[1])
+    return np.asarray((table + shifts) % v, entry_type(v)).reshape(-1, table.shape[1])
 
 
 def _with_cosets(request: Request, offer: Offer, extra: int) -> OrderedOrthogonalArray:

@@ -17,7 +17,8 @@ from sage_grooa.constructions._sage_catalog import Verdict
 from sage_grooa.core import IntegerLike, integer
 
 # The bounds are tried on a part of a larger array, to keep them quick.
-_MOST_BLOCKS = 2**64
+_BITS_OF_BLOCKS_TIMES_STRENGTH = 8192
+_GREATEST_STRENGTH = 2**64
 _MOST_SYMBOLS = 2**4096
 
 
@@ -35,9 +36,10 @@ def _request(*parameters: IntegerLike) -> Request:
 
 def _broken_bound(request: Request) -> str | None:
     t, m, s, v, index = request
-    if v > _MOST_SYMBOLS or t > _MOST_BLOCKS:
+    if v > _MOST_SYMBOLS or t > _GREATEST_STRENGTH:
         return None
-    return why_impossible(t, min(m, _MOST_BLOCKS), min(s, t), v, index)
+    most_blocks = 2 ** max(12, _BITS_OF_BLOCKS_TIMES_STRENGTH // t)
+    return why_impossible(t, min(m, most_blocks), min(s, t), v, index)
 
 
 def _answer(request: Request) -> _Answer:
@@ -67,8 +69,8 @@ class OrderedOrthogonalArrays:
 
     Depth 1 gives the usual orthogonal arrays, here the one with 18 rows::
 
-        sage: OOA.build(2, 7, 1, 3, index=2)
-        OOA_2(18; 2, 7, 1, 3)
+        sage: OOA.build(2, 7, 1, 3, index=2).parameters()
+        (18, 2, 7, 1, 3)
     """
 
     def __repr__(self) -> str:

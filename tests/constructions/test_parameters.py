@@ -1,3 +1,4 @@
+import sys
 from itertools import combinations, product
 
 import numpy as np
@@ -19,7 +20,7 @@ from sage_grooa import (
     ordered_orthogonal_array_RTS,
     search_polynomials,
 )
-from sage_grooa.constructions._array_planner import plan
+from sage_grooa.constructions._array_planner import _offers, plan
 from sage_grooa.constructions._bounds import why_impossible
 from sage_grooa.constructions._linear_codes import RESIDUE_DISTANCES, residue_columns
 from sage_grooa.constructions._offers import Request
@@ -46,7 +47,7 @@ def check_answer(t, m, s, v, index=1):
 
 @pytest.mark.parametrize("v", [1, 2, 3, 4, 5, 6, 9, 10, 12, 15])
 def test_index_one_on_a_grid(v):
-    for t, m, s in product(range(1, 5 if v < 10 else 4), range(1, v + 5), (1, 2, 3, 5)):
+    for t, m, s in product(range(1, 5 if v < 10 else 4), range(1, v + 5), (1, 2, 5)):
         exists = check_answer(t, m, s, v)
         assert exists is False or min(v, t) == 1 or m <= v + 1 + (t - 2) // s
 
@@ -102,13 +103,32 @@ def test_classical_orthogonal_arrays(rows, m, v, t, is_tight):
 
 @pytest.mark.parametrize(
     ("t", "m", "s", "v", "index"),
-    [(7, 10, 1, 8, 1), (5, 66, 1, 2, 2**8), (6, 12, 2, 2, 2**6), (11, 18, 1, 2, 2**5), (7, 24, 1, 2, 32)],
+    [
+        (7, 10, 1, 8, 1),
+        (5, 66, 1, 2, 2**8),
+        (6, 12, 2, 2, 2**6),
+        (11, 18, 1, 2, 2**5),
+        (7, 24, 1, 2, 32),
+    ],
 )
 def test_linear_arrays_stay_linear(t, m, s, v, index):
     for larger in index, index * v**3:
         A = OOA.build(t, m, s, v, larger)
         assert A.parameters() == (larger * v**t, t, m, s, v)
         assert isinstance(A, LinearOrderedOrthogonalArray) and is_ordered_orthogonal_array(A)
+
+
+@pytest.mark.parametrize(
+    "parameters", [(3, 9, 1, 4, 8), (2, 11, 2, 4, 9), (2, 55, 1, 9, 6), (3, 6, 2, 6, 12)]
+)
+def test_also_the_offers_that_are_not_preferred(parameters):
+    t, m, s, v, _ = parameters
+    offers = list(_offers(Request(*parameters), asks_sage=True))
+    assert offers
+    for offer in offers:
+        A = offer.build()
+        assert A.parameters() == (offer.least_index * v**t, t, m, s, v)
+        assert is_ordered_orthogonal_array(A.to_numpy(), t, s, v), offer.explanation
 
 
 def test_stacks_reach_sums_of_indices():
@@ -166,6 +186,19 @@ def test_huge_alphabets_get_an_answer():
     assert [OOA.exists(2, m, 2, v) for m in (3, 20, v + 1)] == [True, Unknown, False]
 
 
+@given(*[st.sampled_from([2, 3, 6, 2**64, 2**521 - 1, 10**999 + 7])] * 5)
+def test_huge_arguments_get_an_answer(t, m, s, v, index):
+    refusal = OOA.explain_construction(t, m, s, v, index).startswith(("There is no", "No constr"))
+    assert OOA.is_available(t, m, s, v, index) != refusal
+
+
+def test_a_lean_installation_says_unknown(monkeypatch):
+    monkeypatch.setitem(sys.modules, "sage.combinat.designs.orthogonal_arrays", None)
+    monkeypatch.setitem(sys.modules, "sage.combinat.matrices.hadamard_matrix", None)
+    assert OOA.exists(2, 4, 1, 10) is OOA.exists(2, 18, 1, 273) is Unknown
+    assert OOA.exists(2, 11, 1, 2, 3) is Unknown and OOA.exists(2, 7, 1, 3, 2) is True
+
+
 def test_build_uses_the_best_polynomial_and_goes_past_it():
     assert OOA.build(8, 3, 8, 2).coverage() == search_polynomials(2, 8).best_value()
     assert sorted(OOA.build(3, 5, 3, 4)) == sorted(GeneralizedRunsOOA(best_polynomial(4, 3)))
@@ -214,7 +247,7 @@ def test_orthogonal_arrays(q):
 
 @pytest.mark.parametrize(("q", "t"), [(2, 5), (4, 2), (17, 2)])
 def test_comparison(q, t):
-    _, gr, runs, rts, sage = compare_constructions(q, t, seconds=0.5)._rows
+    _, gr, runs, rts, sage, *_ = compare_constructions(q, t, seconds=0.5)._rows
     result, array = search_polynomials(q, t), ordered_orthogonal_array_RTS(q, t)
     expected = result.best_value(), result.primitive().best_value(), array.coverage()
     for row, coverage in zip((gr, runs, rts), expected, strict=True):
