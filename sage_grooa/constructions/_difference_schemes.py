@@ -29,8 +29,8 @@ def _translates(v: int, index: int, count: int) -> Table:
     forms = [[(a, y, zero, one) for a in elements[:halves] for y in elements]]
     if halves == 2:
         n = next(z for z in elements if not z.is_square())
-        c = (n - one) / field(4)
-        first = [(zero, y, c * y * y / n, one) for y in elements]
+        c = (n - one) * field(4) ** -1
+        first = [(zero, y, c * y * y * n**-1, one) for y in elements]
         forms.append(first + [(n, n * y, c * y * y, one) for y in elements])
     coefficients = (np.array(list(map(symbols.symbols, half[:count]))).T for half in forms)
     return np.vstack([symbols.multiply(terms, half) % v for half in coefficients])
