@@ -1,4 +1,4 @@
-"""Nets of strength 4 with a coordinate for every column of a constacyclic code of distance 5.
+"""Nets of strength 4 and 5 with a coordinate for every column of a constacyclic code.
 
 One matrix takes each column of the code to the next. It takes each coordinate of the net to the
 next too, so only the first coordinate has to be found and checked.
@@ -16,7 +16,7 @@ from sage_grooa.constructions._recipes import Recipe
 from sage_grooa.core import alphabet, finite_field
 from sage_grooa.kernels.common import Integers, Symbols, in_row_space, span_rows, symbol_array
 
-# The search provably ends for the binary BCH codes. For the others it has been run up to here.
+# The search provably ends for binary BCH codes at strength 4. The rest has been run up to here.
 _LONGEST_TRIED = 2**15
 
 
@@ -57,6 +57,15 @@ def _tried_codes(q: int) -> list[_Code]:
     ]
 
 
+@cache
+def _extended_codes() -> list[_Code]:
+    """For strength 5 in base 2: with a parity check, and a column that marks the second rows."""
+    # Second rows for the longer Zetterberg codes are too rare to draw.
+    codes = [code for code in _tried_codes(2) if code.length <= 257]
+    codes += [_binary_bch(r) for r in (5, 7, *range(9, _LONGEST_TRIED.bit_length()))]
+    return [code._replace(exponents=(*code.exponents, 0, 0)) for code in codes]
+
+
 def _first_column_and_step(q: int, code: _Code) -> tuple[Symbols, Symbols]:
     first, step = np.zeros((1, code.checks), np.uint32), np.eye(code.checks, dtype=np.uint32)
     start = 0
@@ -68,8 +77,8 @@ def _first_column_and_step(q: int, code: _Code) -> tuple[Symbols, Symbols]:
     return first, step
 
 
-def _first_matrix(q: int, rows: Symbols, step: Symbols, code: _Code) -> Symbols:
-    """Rows are drawn at random, and kept if they are in no relation of weight 4 or less."""
+def _first_matrix(q: int, strength: int, rows: Symbols, step: Symbols, code: _Code) -> Symbols:
+    """Rows are drawn at random, and kept if they are in no relation up to the strength."""
     symbols, m, random = alphabet(finite_field(q)), len(step), np.random.default_rng(0)
 
     def multiples(vectors: Symbols) -> Symbols:
@@ -89,18 +98,27 @@ def _first_matrix(q: int, rows: Symbols, step: Symbols, code: _Code) -> Symbols:
     light = np.vstack([0 * rows, multiples(orbit(q, rows, step, code.length))]).astype(np.uint8)
     light_keys = np.sort(keys(light))
 
-    def is_allowed(row: Symbols) -> bool:
-        coset = plus(span_rows(symbols.kernel, rows), row).astype(np.uint8)
-        if len(rows) > 1:
-            return len(rows) == 3 or not meets(coset, light_keys)
-        if any(meets(plus(light, vector), light_keys) for vector in coset):
-            return False
-        shifts = multiples(orbit(q, symbol_array(coset), step, code.length)[1:])
-        return not meets(shifts, np.sort(keys(coset)))
+    def coset(above: Symbols, row: Symbols) -> Integers:
+        return plus(span_rows(symbols.kernel, above), row).astype(np.uint8)
 
-    while len(rows) < 4:
+    def is_allowed(row: Symbols) -> bool:
+        own, left = coset(rows, row), strength - len(rows) - 1
+        if left < 2:
+            return left == 0 or not meets(own, light_keys)
+        if left == 2 and any(meets(plus(light, vector), light_keys) for vector in own):
+            return False
+        second = own if len(rows) == 1 else coset(rows[:1], rows[1])
+        shifts = multiples(orbit(q, symbol_array(second), step, code.length)[1:])
+        if left == 2:
+            return not meets(shifts, np.sort(keys(own)))
+        return not any(meets(plus(shifts, vector), light_keys) for vector in own)
+
+    while len(rows) < strength:
         row = random.integers(0, q, m, np.uint32)
-        if len(rows) == 1 and 0 in code.exponents:
+        if len(rows) == 1 and strength == 5:
+            # No top row has this entry, so no three of them cancel a second row.
+            row[-1] = 1
+        elif len(rows) == 1 and 0 in code.exponents:
             # Nearly all else is the sum of two columns and a multiple of the first row.
             row[0], row[1:] = 0, light[random.integers(len(light)), 1:]
         if not in_row_space(symbols.kernel, rows, row.tolist()) and is_allowed(row):
@@ -108,21 +126,26 @@ def _first_matrix(q: int, rows: Symbols, step: Symbols, code: _Code) -> Symbols:
     return rows
 
 
-def _codes(q: int, r: int) -> list[_Code]:
+def _codes(q: int, r: int, strength: int) -> list[_Code]:
+    if strength == 5:
+        return _extended_codes() if q == 2 else []
     return [*_tried_codes(q), *([_binary_bch(r)] if q == 2 and r >= 3 else [])]
 
 
 def cyclic_recipe(q: int, m: int, strength: int) -> Recipe | None:
-    if strength != 4 or not (lengths := [c.length for c in _codes(q, m // 2) if c.checks <= m]):
+    codes = _codes(q, m // 2, strength) if strength in (4, 5) else []
+    if not (lengths := [code.length for code in codes if code.checks <= m]):
         return None
 
     def shortest(s: int) -> _Code:
-        codes = (code for code in _codes(q, max(3, s.bit_length())) if code.length >= s)
+        codes = (code for code in _codes(q, max(3, s.bit_length()), strength) if code.length >= s)
         return min(codes, key=lambda code: code.checks)
 
     def build(s: int) -> Symbols:
         code = shortest(s)
         first, step = _first_column_and_step(q, code)
-        return orbit(q, _first_matrix(q, first, step, code), step, s)
+        if strength == 5:
+            first[0, -1] = 0
+        return orbit(q, _first_matrix(q, strength, first, step, code), step, s)
 
     return Recipe(max(lengths), lambda s: f"a cyclic net from a {shortest(s).name} code", build)

@@ -8,7 +8,7 @@ from sage_grooa import best_net
 from sage_grooa.constructions._propagation import resized
 from sage_grooa.constructions.bch import derived_bch_recipe, folded_bch_recipe
 from sage_grooa.constructions.caps import cap_recipe
-from sage_grooa.constructions.cyclic_nets import _tried_codes, cyclic_recipe
+from sage_grooa.constructions.cyclic_nets import _codes, cyclic_recipe
 from sage_grooa.constructions.hamming import hamming_recipe
 from sage_grooa.nets import NetDigits
 
@@ -35,6 +35,9 @@ def strength_of(q, m, matrices):
         (cap_recipe, 9, 4, 3, 82),
         (cyclic_recipe, 2, 12, 4, 65),
         (cyclic_recipe, 2, 14, 4, 127),
+        (cyclic_recipe, 2, 10, 5, 17),
+        (cyclic_recipe, 2, 12, 5, 31),
+        (cyclic_recipe, 2, 14, 5, 65),
         (cyclic_recipe, 3, 8, 4, 41),
         (cyclic_recipe, 3, 9, 4, 80),
         (cyclic_recipe, 4, 7, 4, 43),
@@ -63,13 +66,13 @@ def test_the_first_coordinates(q, m, strength, s):
             assert strength_of(q, m, matrices) >= strength
 
 
-@pytest.mark.parametrize("q", [2, 3, 4])
-def test_the_search_ends_for_every_listed_code(q):
-    for code in _tried_codes(q):
-        matrices = cyclic_recipe(q, code.checks, 4).build(code.length)
-        assert matrices.shape == (code.length, 4, code.checks)
+@pytest.mark.parametrize(("q", "strength"), [(2, 4), (2, 5), (3, 4), (4, 4)])
+def test_the_search_ends_for_every_listed_code(q, strength):
+    for code in _codes(q, 3, strength):
+        matrices = cyclic_recipe(q, code.checks, strength).build(code.length)
+        assert matrices.shape == (code.length, strength, code.checks)
         sample = np.random.default_rng(0).permutation(code.length)[:30]
-        assert strength_of(q, code.checks, matrices[sample]) >= 4
+        assert strength_of(q, code.checks, matrices[sample]) >= strength
 
 
 @pytest.mark.parametrize(
