@@ -1,69 +1,45 @@
-"""Fills in the table of curves from their defining equations, with Sage's function fields."""
+"""Fills in the table of curves from their defining equations."""
 
 from collections.abc import Iterator
+from functools import cache, partial, reduce
+from itertools import chain
+from operator import mul
 from pathlib import Path
-from typing import cast
 
-from sage.arith.functions import lcm
-from sage.matrix.constructor import matrix
-from sage.misc.misc_c import prod
-from sage.misc.sage_eval import sage_eval
-from sage.rings.finite_rings.finite_field_base import FiniteField
-from sage.structure.element import Element
-from sage.structure.parent import Parent
+import numpy as np
+from sage.structure.element import Element, Matrix
 
 from sage_grooa.constructions._best_table import Record
 from sage_grooa.constructions._curve_series import Expander
 from sage_grooa.constructions._curves import (
     CURVES_HEADER,
     Exponents,
+    conjugates,
+    conway_field,
     least_monomials,
     parse_curves,
-    record_field,
     shifted,
     stored_model,
 )
+from sage_grooa.constructions._function_fields import function_field, ring_generators
+from sage_grooa.constructions._orders import (
+    coefficient_matrix,
+    common_eigenvalues,
+)
+from sage_grooa.constructions._propagation import embedded
 from sage_grooa.core import alphabet, finite_field, write_whole
+from sage_grooa.kernels.common import symbol_array
 
-_COLUMNS = "q", "tower", "modulus", "genus", "places", "generators", "points", "equations"
+_COLUMNS = "q", "tower", "genus", "places", "generators", "points", "equations"
+_HIGHER_PLACES, _LARGEST_RESIDUE_FIELD = 24, 81
 
-
-def function_field(field: FiniteField, tower: str) -> Parent:
-    """Adjoin to x a root y, z, u, v of each polynomial in turn. ``a`` generates ``field``."""
-    from sage.rings.function_field.constructor import FunctionField
-
-    top = FunctionField(field, "x")
-    names = {"a": field.gen(), "x": top.gen()}
-    for name, text in zip("yzuv", tower.split(";"), strict=False):
-        names = {key: top(value) for key, value in names.items()}
-        ring = top[name]
-        top = top.extension(ring(sage_eval(text, {**names, name: ring.gen()})).monic(), name)
-        names[name] = top.gen()
-    if len(names) == 3:
-        return cast(Parent, top)
-    simple = top.simple_model()[0]
-    return cast(Parent, simple.base_field().extension(simple.polynomial(), "y"))
+# Symbols by monomial, starting with that which the relation reduces.
+_Relation = dict[Exponents, int]
 
 
-def _generators(infinity: Element, genus: int) -> dict[int, Element]:
-    """By pole order."""
-    generators: dict[int, Element] = {}
-    orders = {0}
-    for order in range(1, 3 * genus + 1):
-        if not any(order - step in orders for step in generators):
-            basis = infinity.divisor(order).basis_function_space()
-            if len(basis) == len(orders):
-                continue
-            generators[order] = next(f for f in basis if f.valuation(infinity) == -order)
-        orders.add(order)
-    return generators
-
-
-def _relations(
-    field: FiniteField, generators: dict[int, Element]
-) -> Iterator[dict[Exponents, Element]]:
+def _relations(one: Matrix, generators: dict[int, Matrix]) -> Iterator[_Relation]:
     """The product of each generator and each least monomial, in terms of the basis."""
-    pole_orders, functions = tuple(generators), list(generators.values())
+    pole_orders = tuple(generators)
     least, n = least_monomials(pole_orders), pole_orders[0]
     products = {
         shifted(e, i, 1): order + pole_orders[i]
@@ -74,18 +50,14 @@ def _relations(
     top = max(products.values())
     basis = [shifted(e, 0, k) for order, e in least.items() for k in range((top - order) // n + 1)]
     monomials = basis + sorted(products, key=products.__getitem__)
-    vectors = [prod(f**k for f, k in zip(functions, e, strict=True)).list() for e in monomials]
-    numerators = _numerators(vectors)
-    length = 1 + max(c.degree() for row in numerators for c in row)
-    columns = matrix(field, [[k for c in row for k in c.padded_list(length)] for row in numerators])
-    echelon = columns.transpose().echelon_form()
-    for j in range(len(basis), len(monomials)):
-        yield {monomials[j]: field(1)} | {e: -echelon[i, j] for i, e in enumerate(basis)}
-
-
-def _numerators(vectors: list[list[Element]]) -> list[list[Element]]:
-    denominator = lcm([c.denominator() for row in vectors for c in row])
-    return [[c.numerator() * (denominator // c.denominator()) for c in row] for row in vectors]
+    rows = []
+    for exponents in monomials:
+        factors = [[f] * k for f, k in zip(generators.values(), exponents, strict=True)]
+        rows.append(reduce(mul, chain(*factors), one).list())
+    echelon = coefficient_matrix(rows).transpose().echelon_form()
+    for monomial, column in list(zip(monomials, echelon.columns(), strict=True))[len(basis) :]:
+        terms = zip(basis, alphabet(column.base_ring()).symbols(-column), strict=False)
+        yield {monomial: 1} | {e: c for e, c in terms if c}
 
 
 def _term(coefficient: int, names: list[str], exponents: Exponents) -> str:
@@ -93,34 +65,70 @@ def _term(coefficient: int, names: list[str], exponents: Exponents) -> str:
     return "*".join([str(coefficient)] * (coefficient > 1 or not powers) + powers)
 
 
+def _places(
+    q: int, degree: int, pole_orders: tuple[int, ...], relations: list[_Relation]
+) -> list[tuple[int, ...]]:
+    """Those of this degree, from the action of the generators on each fibre of the first."""
+    symbols, least = alphabet(conway_field(q**degree)), list(least_monomials(pole_orders).values())
+    n, height = len(least), 1 + max(e[0] for relation in relations for e in relation)
+    # Each monomial in terms of the least, by [least monomial, power of the first generator].
+    reduced = {e: np.zeros((n, height), np.uint32) for e in least}
+    for j, e in enumerate(least):
+        reduced[e][j, 0] = 1
+    for (product, _), *terms in (relation.items() for relation in relations):
+        row = np.zeros((n, height), np.uint32)
+        for e, c in terms:
+            row[least.index(shifted(e, 0, -e[0])), e[0]] = c
+        reduced[product] = (
+            alphabet(conway_field(q))
+            .multiply(row.reshape(-1, 1), [[symbols.p - 1]])
+            .reshape(n, height)
+        )
+    multipliers = [[reduced[shifted(e, i, 1)] for e in least] for i in range(1, len(pole_orders))]
+    table = embedded(symbol_array(multipliers), conway_field(q), symbols.field).reshape(-1, height)
+
+    def on_fibre(a: Element) -> Iterator[Matrix]:
+        powers = [[symbols.symbol(a**k)] for k in range(height)]
+        return map(symbols.matrix, symbols.multiply(table, powers).reshape(-1, n, n))
+
+    orbits = (
+        conjugates(symbols, [a, *values], q)
+        for a in map(symbols.element, range(symbols.q))
+        if (symbols.symbol(a),) == min(conjugates(symbols, [a], q))
+        for values in common_eigenvalues(on_fibre(a))
+    )
+    return sorted({min(orbit) for orbit in orbits if len(orbit) == degree})
+
+
 def _needed_equations(record: Record) -> str:
     """The first that show each point to be smooth."""
-    model, symbols = stored_model(record), alphabet(finite_field(int(record["q"])))
-    expander, equations = Expander(symbols, model), record["equations"].split("; ")
-    needed = {i for p in model.points for i in symbols.matrix(expander.jacobian(p).T).pivots()}
+    model, equations, needed = stored_model(record), record["equations"].split("; "), set()
+    expander = cache(partial(Expander, model=model))
+    for field, point in model.places():
+        needed |= set(alphabet(field).matrix(expander(field).jacobian(point).T).pivots())
     return "; ".join(equations[i] for i in sorted(needed))
 
 
 def described(record: Record) -> Record:
     """The whole record, from its ``q`` and ``tower``."""
-    field = record_field(record)
-    symbols, curve = alphabet(field), function_field(field, record["tower"])
-    genus, places = curve.genus(), curve.places(1)
-    if genus < 1 or len(places) < 2:
-        raise ValueError(f"{record['tower']} needs a positive genus and two rational places")
-    infinity, *others = places
-    generators = _generators(infinity, genus)
-    names = [f"f{order}" for order in generators]
-    points = [symbols.symbols(field(f.evaluate(p)) for f in generators.values()) for p in others]
+    q = int(finite_field(int(record["q"])).order())
+    one, generators = ring_generators(function_field(conway_field(q), record["tower"]))
+    pole_orders = tuple(generators)
+    if not (genus := sum(order // pole_orders[0] for order in least_monomials(pole_orders))):
+        raise ValueError(f"the curve {record['tower']} has genus 0")
+    relations, names = list(_relations(one, generators)), [f"f{k}" for k in pole_orders]
+    points = _places(q, 1, pole_orders, relations)
+    counts, room = [1 + len(points)], _HIGHER_PLACES
+    while room and q ** (degree := len(counts) + 1) <= _LARGEST_RESIDUE_FIELD:
+        higher = _places(q, degree, pole_orders, relations)[:room]
+        points, counts, room = points + higher, [*counts, len(higher)], room - len(higher)
     record = record | {
-        "modulus": " ".join(map(str, symbols.modulus)),
         "genus": str(genus),
-        "places": str(len(places)),
+        "places": " ".join(map(str, counts)),
         "generators": " ".join(names),
-        "points": "; ".join(" ".join(map(str, point)) for point in sorted(points)),
+        "points": "; ".join(" ".join(map(str, point)) for point in points),
         "equations": "; ".join(
-            " + ".join(_term(symbols.symbol(c), names, e) for e, c in relation.items() if c)
-            for relation in _relations(field, generators)
+            " + ".join(_term(c, names, e) for e, c in relation.items()) for relation in relations
         ),
     }
     return record | {"equations": _needed_equations(record)}
@@ -138,4 +146,4 @@ def complete_curves(path: Path) -> Iterator[str]:
             *(",".join(r[c] for c in _COLUMNS) for r in rows),
         ]
         write_whole(path, [line + "\n" for line in lines])
-        yield "q = {q}: genus {genus}, {places} places".format(**records[i])
+        yield "q = {q}: genus {genus}, places by degree {places}".format(**records[i])

@@ -5,9 +5,11 @@ from functools import cache
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
+from sage.rings.finite_rings.finite_field_base import FiniteField
 
 from sage_grooa.constructions._curves import Exponents, Model, least_monomials, shifted
-from sage_grooa.core import Alphabet, matrix_symbols
+from sage_grooa.constructions._propagation import embedded
+from sage_grooa.core import alphabet, matrix_symbols
 from sage_grooa.kernels.common import Symbols, symbol_array
 
 
@@ -18,7 +20,8 @@ def _multiplier(series: Symbols) -> Symbols:
 
 
 class Expander:
-    def __init__(self, symbols: Alphabet, model: Model) -> None:
+    def __init__(self, field: FiniteField, model: Model) -> None:
+        symbols = alphabet(field)
         self.symbols, self.pole_orders = symbols, model.pole_orders
         n = len(model.pole_orders)
         lowered = {shifted(e, i, -1) for e in model.monomials for i in range(n) if e[i]}
@@ -29,7 +32,9 @@ class Expander:
             maps[row, 0, self.monomials.index(e)] = 1
             for i in (i for i in range(n) if e[i]):
                 maps[row, i + 1, self.monomials.index(shifted(e, i, -1))] = e[i] % symbols.p
-        self.equations = symbols.multiply(model.equations, maps.reshape(len(maps), -1))
+        self.equations = symbols.multiply(
+            embedded(model.equations, model.field, field), maps.reshape(len(maps), -1)
+        )
 
     def _products(self, generators: Symbols) -> Callable[[Exponents], Symbols]:
         multipliers = [_multiplier(series) for series in generators]

@@ -8,7 +8,8 @@ from random import Random
 import numpy as np
 from sage.rings.integer import Integer
 
-from sage_grooa.constructions._curves import Curve, Exponents, Model
+from sage_grooa.constructions._curves import Curve, Exponents, Model, Place, conjugates
+from sage_grooa.constructions._propagation import embedded
 from sage_grooa.core import Alphabet, alphabet, finite_field
 from sage_grooa.kernels.common import Symbols, symbol_array
 
@@ -27,14 +28,27 @@ def _values(symbols: Alphabet, terms: dict[Exponents, int]) -> Symbols:
     return symbols.multiply(symbols.multiply(in_x.T, np.diag(list(terms.values()))), in_y)
 
 
+def _places(symbols: Alphabet, terms: dict[Exponents, int]) -> Iterator[Place]:
+    """Of degree 1 and 2."""
+    for point in np.argwhere(_values(symbols, terms) == 0):
+        yield Place(symbols.field, symbol_array(point))
+    square = alphabet(finite_field(symbols.q**2))
+    coefficients = square.elements(
+        embedded(symbol_array([*terms.values()]), symbols.field, square.field)
+    )
+    y = square.field["y"].gen()
+    for x in map(square.element, range(square.q)):
+        fibre = sum(c * x**i * y**j for c, (i, j) in zip(coefficients, terms, strict=True))
+        for root in sorted(y.parent()(fibre).roots(multiplicities=False), key=square.symbol):
+            first, *others = sorted(conjugates(square, [x, root], symbols.q))
+            if others and list(first) == square.symbols([x, root]):
+                yield Place(square.field, symbol_array(first))
+
+
 def _model(symbols: Alphabet, pole_orders: tuple[int, int], terms: dict[Exponents, int]) -> Model:
-    points = symbol_array(np.argwhere(_values(symbols, terms) == 0))
-    order = np.argsort(pole_orders)
+    equations = symbol_array([list(terms.values())])
     return Model(
-        tuple(sorted(pole_orders)),
-        [tuple(exponents[i] for i in order) for exponents in terms],
-        symbol_array([list(terms.values())]),
-        points[:, order],
+        symbols.field, pole_orders, list(terms), equations, partial(_places, symbols, terms)
     )
 
 
@@ -54,7 +68,16 @@ def _elliptic_model(q: int, places: int) -> Model:
 
 
 def _hermitian_model(p: int, r: int, d: int) -> Model:
-    return _model(alphabet(finite_field(r * r)), (r, d), {(0, r): 1, (0, 1): 1, (d, 0): p - 1})
+    terms: dict[Exponents, int] = {(0, r): 1, (0, 1): 1, (d, 0): p - 1}
+    if d < r:
+        terms = {exponents[::-1]: c for exponents, c in terms.items()}
+    return _model(alphabet(finite_field(r * r)), (min(r, d), max(r, d)), terms)
+
+
+def _counts(q: int, genus: int, excess: int) -> tuple[int, int]:
+    """For a curve whose zeta function has the numerator (1 + excess T + q T^2)^genus."""
+    rational = q + 1 + genus * excess
+    return rational, (q * q + 1 - genus * (excess**2 - 2 * q) - rational) // 2
 
 
 def plane_curves(q: int) -> Iterator[Curve]:
@@ -64,10 +87,10 @@ def plane_curves(q: int) -> Iterator[Curve]:
     p, degree = map(int, Integer(q).perfect_power())
     # Hasse's bound is met, but for the exception of Deuring and Waterhouse.
     excess = isqrt(4 * q)
-    places = q + 1 + excess - (excess % p == 0 and degree % 2 == 1 and degree > 1)
-    yield Curve(1, places, partial(_elliptic_model, q, places))
+    excess -= excess % p == 0 and degree % 2 == 1 and degree > 1
+    yield Curve(1, _counts(q, 1, excess), partial(_elliptic_model, q, q + 1 + excess))
     if degree % 2 == 0:
         r = isqrt(q)
         for d in (d for d in range(2, r + 2) if (r + 1) % d == 0):
             genus = (r - 1) * (d - 1) // 2
-            yield Curve(genus, q + 1 + 2 * genus * r, partial(_hermitian_model, p, r, d))
+            yield Curve(genus, _counts(q, genus, excess), partial(_hermitian_model, p, r, d))

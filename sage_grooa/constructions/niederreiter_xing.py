@@ -1,44 +1,67 @@
-"""Niederreiter-Xing nets: a coordinate for each rational place of a curve, and t <= its genus."""
+"""Niederreiter-Xing nets: a coordinate for each place of a curve.
 
-from functools import cache
+The t-value is at most the genus, plus e - 1 for each place of degree e.
+"""
+
+from functools import cache, partial
+from itertools import count, islice
 
 import numpy as np
 
 from sage_grooa.constructions._curve_series import Expander
 from sage_grooa.constructions._curves import Curve, stored_curves
 from sage_grooa.constructions._plane_curves import plane_curves
+from sage_grooa.constructions._propagation import embedded, over_subfield
 from sage_grooa.constructions._recipes import Recipe
-from sage_grooa.core import alphabet, finite_field
+from sage_grooa.core import finite_field
 from sage_grooa.kernels.common import Symbols, symbol_array
 
 
 @cache
 def curves(q: int) -> list[Curve]:
-    """By genus, those with more places than any before them."""
-    best: list[Curve] = []
-    for curve in sorted([*plane_curves(q), *stored_curves(q)], key=lambda c: (c.genus, -c.places)):
-        if not best or curve.places > best[-1].places:
-            best.append(curve)
-    return best
+    return sorted([*plane_curves(q), *stored_curves(q)], key=lambda curve: curve.genus)
+
+
+def count_coordinates(curve: Curve, t: int) -> int:
+    if (spare := t - curve.genus) < 0:
+        return 0
+    coordinates = curve.counts[0]
+    for cost, places in enumerate(curve.counts[1:], 1):
+        taken = min(places, spare // cost)
+        coordinates, spare = coordinates + taken, spare - taken * cost
+    return coordinates
+
+
+@cache
+def _most_coordinates(q: int, t: int) -> int:
+    return max((count_coordinates(curve, t) for curve in curves(q)), default=0)
+
+
+def _best_curve(q: int, s: int) -> Curve:
+    return next(c for t in count() for c in curves(q) if count_coordinates(c, t) >= s)
 
 
 def curve_matrices(q: int, curve: Curve, m: int, s: int) -> Symbols:
     """Each column holds the Taylor series of one of the m functions of least pole order."""
     model = curve.model()
-    expander = Expander(alphabet(finite_field(q)), model)
-    at_infinity = np.eye(m, dtype=np.uint32)[::-1]
-    return symbol_array([at_infinity, *(expander.basis(p, m, m).T for p in model.points[: s - 1])])
+    expander = cache(partial(Expander, model=model))
+    matrices = [np.eye(m, dtype=np.uint32)[::-1]]
+    for field, point in islice(model.places(), s - 1):
+        degree = int(field.degree() // model.field.degree())
+        rows = expander(field).basis(point, m, -(-m // degree)).T
+        if degree > 1:
+            coordinates = over_subfield(rows[None], field, model.field)[0, :, 0]
+            rows = coordinates.reshape(-1, m, degree).swapaxes(1, 2).reshape(-1, m)[:m]
+        matrices.append(rows)
+    return embedded(symbol_array(matrices), model.field, finite_field(q))
 
 
 def niederreiter_xing_recipe(q: int, m: int, strength: int) -> Recipe | None:
-    if not (allowed := [curve for curve in curves(q) if curve.genus <= m - strength]):
+    def explain(s: int) -> str:
+        curve = _best_curve(q, s)
+        higher = " with places of higher degree" * (s > curve.counts[0])
+        return f"a Niederreiter-Xing net on a curve of genus {curve.genus}{higher}"
+
+    if not (dimension := _most_coordinates(q, m - strength)):
         return None
-
-    def curve_for(s: int) -> Curve:
-        return next(curve for curve in allowed if curve.places >= s)
-
-    return Recipe(
-        allowed[-1].places,
-        lambda s: f"a Niederreiter-Xing net on a curve of genus {curve_for(s).genus}",
-        lambda s: curve_matrices(q, curve_for(s), m, s),
-    )
+    return Recipe(dimension, explain, lambda s: curve_matrices(q, _best_curve(q, s), m, s))

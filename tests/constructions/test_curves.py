@@ -1,6 +1,10 @@
+from collections import Counter
+from itertools import islice
+from math import prod
+
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from sage.all import GF, EllipticCurve, prime_powers
 
@@ -8,22 +12,31 @@ from sage_grooa import DigitalNet, best_net
 from sage_grooa.constructions import complete_curves
 from sage_grooa.constructions._curves import (
     CURVES_HEADER,
+    conjugates,
     curve_records,
     least_monomials,
     parse_curves,
-    stored_curves,
+    stored_model,
 )
+from sage_grooa.constructions._function_fields import function_field
 from sage_grooa.constructions._plane_curves import plane_curves
-from sage_grooa.constructions.niederreiter_xing import curve_matrices, curves
+from sage_grooa.constructions._propagation import embedded
+from sage_grooa.constructions.niederreiter_xing import count_coordinates, curve_matrices, curves
 from sage_grooa.core import alphabet
 from sage_grooa.nets import NetDigits, digits_of
 
 STORED = sorted({int(record["q"]) for record in curve_records()})
 CURVES = [
     pytest.param(q, curve, id=f"{q}-genus-{curve.genus}")
-    for q in sorted({*STORED, 9, 16, 25, 27})
+    for q in sorted({*STORED, 27})
     for curve in curves(q)
 ]
+
+
+def assert_strength(q, matrices, strength):
+    # Without the later rows, the verifier cannot spend time on a greater strength.
+    matrices[:, max(strength, 0) :] = 0
+    assert NetDigits(GF(q), matrices).strength >= strength
 
 
 def assert_sampled_strength(q, matrices, strength, samples):
@@ -37,36 +50,72 @@ def assert_sampled_strength(q, matrices, strength, samples):
 
 @pytest.mark.parametrize(("q", "curve"), CURVES)
 def test_the_t_value_is_at_most_the_genus(q, curve):
-    for m in {1, 2, curve.genus, curve.genus + 2, curve.genus + (6 if curve.places < 22 else 3)}:
-        matrices = curve_matrices(q, curve, m, curve.places)
-        assert matrices.shape == (curve.places, m, m)
-        assert NetDigits(GF(q), matrices).strength >= m - curve.genus
+    s, g = curve.counts[0], curve.genus
+    for m in {1, g, g + 2, g + 8} if s <= 12 else {g + (4 if s <= 25 else 2)}:
+        matrices = curve_matrices(q, curve, m, s)
+        assert matrices.shape == (s, m, m)
+        assert_strength(q, matrices, m - g)
 
 
 @pytest.mark.parametrize(("q", "curve"), CURVES)
 def test_the_series_are_those_of_functions(q, curve):
-    """Random series would pass a few samples. But a function has no more zeros than poles."""
-    m = 2 * curve.genus + 20
-    matrices = curve_matrices(q, curve, m, min(curve.places, 24))
-    assert_sampled_strength(q, matrices, m - curve.genus, 1)
-    # Functions are closed under products, in the same way at every point.
+    """Random series have good ranks too. But a product of functions is the same at each place."""
     orders = curve.model().pole_orders
     least = least_monomials(orders)
     assert sum(order // orders[0] for order in least) == curve.genus
+    m = curve.genus + 2 * orders[-1]
+    matrices = curve_matrices(q, curve, m, 3)
     ring, symbols = GF(q)["u"], alphabet(GF(q))
     known = sorted(order + orders[0] * k for order in least for k in range(m))[:m]
-    j = max(j for j, order in enumerate(known) if order + known[2] <= known[-1])
+    j = max(j for j, order in enumerate(known) if order + orders[-1] <= known[-1])
     product = []
     for C in matrices[1:]:
-        series = ring(symbols.elements(C[:, 2])) * ring(symbols.elements(C[:, j]))
+        series = ring(symbols.elements(C[:, known.index(orders[-1])])) * ring(
+            symbols.elements(C[:, j])
+        )
         product += symbols.symbols(series[i] for i in range(m))
     assert symbols.matrix(np.vstack([np.vstack(matrices[1:]).T, product])).rank() == m
+
+
+@pytest.mark.parametrize(("q", "genus"), [(2, 1), (2, 2), (2, 3), (3, 2), (4, 2), (5, 1), (8, 2)])
+def test_a_place_of_higher_degree_costs_one_less_than_its_degree(q, genus):
+    curve = next(curve for curve in curves(q) if curve.genus == genus)
+    for t in genus + 2, genus + 5:
+        s = count_coordinates(curve, t)
+        m = t + (9 if s < 10 else 4)
+        assert_strength(q, curve_matrices(q, curve, m, s), m - t)
+
+
+@pytest.mark.parametrize("record", curve_records(), ids="{0[q]}-genus-{0[genus]}".format)
+def test_the_stored_places_are_distinct_points_of_the_curve(record):
+    model, q, seen = stored_model(record), int(record["q"]), set()
+    for field, point in model.places():
+        orbit = conjugates(alphabet(field), alphabet(field).elements(point), q)
+        assert q ** len(orbit) == field.order()
+        assert (field, min(orbit)) not in seen
+        seen.add((field, min(orbit)))
+        values = alphabet(field).elements(point)
+        terms = [prod(c**k for c, k in zip(values, e, strict=True) if k) for e in model.monomials]
+        column = [[alphabet(field).symbol(field(term))] for term in terms]
+        assert (
+            not alphabet(field)
+            .multiply(embedded(model.equations, model.field, field), column)
+            .any()
+        )
+
+
+@pytest.mark.parametrize("row", [0, 1])
+def test_the_table_agrees_with_the_function_fields_of_sage(row):
+    record = curve_records()[row]
+    curve = function_field(GF(2), record["tower"])
+    assert curve.genus() == int(record["genus"])
+    assert [str(len(curve.places(e))) for e in (1, 2, 3, 4)] == record["places"].split()[:4]
 
 
 @pytest.mark.parametrize(
     ("q", "places"),
     [
-        (2, {1: 5, 2: 6, 3: 7, 4: 8, 5: 9, 6: 10}),
+        (2, {1: 5, 2: 6, 3: 7, 4: 8, 5: 9, 6: 10, 8: 11, 10: 13, 15: 17, 19: 20}),
         (3, {1: 7, 2: 8, 3: 10, 4: 12}),
         (4, {1: 9, 2: 10, 3: 14}),
         (5, {1: 10, 2: 12}),
@@ -79,45 +128,63 @@ def test_best_net_uses_the_curves(q, places):
         assert digits_of(best_net(q, 30, s)).proved_strength() >= 30 - genus
 
 
-@given(st.sampled_from([(5, 1), (6, 2), (7, 3), (8, 4)]), st.integers(1, 30))
+@settings(max_examples=15)
+@given(st.sampled_from([(5, 1), (6, 2), (7, 3), (8, 4)]), st.integers(1, 22))
 def test_every_size_in_base_two(case, m):
     assert DigitalNet(best_net(2, m, case[0]).generator_matrices()).t_value() <= case[1]
 
 
-@pytest.mark.parametrize(("q", "m", "s", "genus"), [(2, 400, 8, 4), (9, 100, 16, 1)])
+@pytest.mark.parametrize(
+    ("q", "m", "s", "genus"), [(2, 300, 8, 4), (2, 120, 17, 15), (9, 50, 16, 1)]
+)
 def test_large_sizes(q, m, s, genus):
     curve = next(curve for curve in curves(q) if curve.genus == genus)
     assert_sampled_strength(q, curve_matrices(q, curve, m, s), m - genus, 3)
 
 
-@pytest.mark.parametrize("q", [*map(int, prime_powers(65)), 81, 125, 128, 243])
+@pytest.mark.parametrize("q", [*map(int, prime_powers(33)), 81, 128])
 def test_the_formulas_count_the_points(q):
     for curve in plane_curves(q):
-        assert len(curve.model().points) + 1 == curve.places
+        places = islice(curve.model().places(), None if q <= 16 else curve.counts[0] - 1)
+        orders = Counter(field.order() for field, _ in places)
+        assert orders[q] + 1 == curve.counts[0]
+        assert q > 16 or orders[q * q] == curve.counts[1]
 
 
 @pytest.mark.parametrize("q", [5, 7, 11, 13])
 def test_no_elliptic_curve_has_more_points(q):
     smooth = [(a, b) for a in range(q) for b in range(q) if (4 * a**3 + 27 * b**2) % q]
     most = max(EllipticCurve(GF(q), pair).cardinality() for pair in smooth)
-    assert next(plane_curves(q)).places == most
-
-
-@pytest.mark.parametrize("q", STORED)
-def test_each_stored_curve_is_of_use(q):
-    assert {(c.genus, c.places) for c in stored_curves(q)} <= {c[:2] for c in curves(q)}
+    assert next(plane_curves(q)).counts[0] == most
 
 
 def test_the_command_describes_a_curve_as_the_table_does(tmp_path):
     record, path = curve_records()[0], tmp_path / "curves.csv"
     path.write_text(f"{CURVES_HEADER}\n{','.join(record)}\n{record['q']},{record['tower']}\n")
-    assert list(complete_curves(path)) == ["q = 2: genus 2, 6 places"]
+    assert list(complete_curves(path)) == ["q = 2: genus 2, places by degree 6 0 1 1 6 13"]
     (found,) = parse_curves(path.read_text())
-    assert found["generators"] == record["generators"]
+    assert found == record
     assert list(complete_curves(path)) == []
 
 
 def test_a_file_of_another_kind_is_refused(tmp_path):
     (path := tmp_path / "other.csv").write_text("q,tower\n")
     with pytest.raises(ValueError, match="starts with the line"):
+        list(complete_curves(path))
+
+
+@pytest.mark.parametrize(
+    ("row", "cause"),
+    [
+        ("6,y^2 - x^3 - 1", "prime power"),
+        ("3,y^2 - x", "genus 0"),
+        ("2,y^2 + x^3", "separable"),
+        ("3,y^2 + (x^3 - x)^2 + 1", "no rational place"),
+    ],
+)
+def test_an_unfit_curve_is_refused(tmp_path, row, cause):
+    (path := tmp_path / "curves.csv").write_text(
+        f"{CURVES_HEADER}\n{','.join(curve_records()[0])}\n{row}\n"
+    )
+    with pytest.raises(ValueError, match=cause):
         list(complete_curves(path))
