@@ -91,6 +91,6 @@ def plane_curves(q: int) -> Iterator[Curve]:
     yield Curve(1, _counts(q, 1, excess), partial(_elliptic_model, q, q + 1 + excess))
     if degree % 2 == 0:
         r = isqrt(q)
-        for d in (d for d in range(2, r + 2) if (r + 1) % d == 0):
+        for d in (d for d in range(2, r + 2) if (r + 1) % d == 0 and (r - 1) * (d - 1) > 2):
             genus = (r - 1) * (d - 1) // 2
             yield Curve(genus, _counts(q, genus, excess), partial(_hermitian_model, p, r, d))
