@@ -2,8 +2,9 @@
 
 import time
 from bisect import bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
+from itertools import product
 from math import comb, log
 from pathlib import Path
 
@@ -105,14 +106,13 @@ def improve_nets(
         extent = ", ".join(f"{m} for q = {q}" for q, m in LARGEST_M.items())
         raise ValueError(f"the table has no such q and m; m goes from 4 to {extent}")
 
-    def announce(net: StoredNet) -> None:
-        for cell in cells:
+    def announce(nets: Iterable[StoredNet]) -> None:
+        for net, cell in product(nets, cells):
             if net.gives(*cell.size):
                 cell.learn(net.dimension)
 
     table, busy = NetTable(path), set[_Cell]()
-    for net in table.nets:
-        announce(net)
+    announce(table.nets)
     with Runner[_Cell, tuple[Chain, float]](None, workers) as runner:
         while time.monotonic() < deadline:
             idle = sorted((c for c in cells if c.is_open() and c not in busy), key=_Cell.price)
@@ -128,8 +128,9 @@ def improve_nets(
                     continue
                 (q, m, strength), before = cell.size, cell.known
                 net = StoredNet.from_rows(q, symbol_array(chain.best).reshape(-1, strength, m))
+                earlier = set(table.nets)
                 table.add(net)
-                announce(net)
+                announce({net, *table.nets} - earlier)
                 yield (
                     f"q = {q}, m = {m}, t = {m - strength}: {before} -> {cell.known} dimensions "
                     f"({time.process_time():.0f} s of CPU)"

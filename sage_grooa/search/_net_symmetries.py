@@ -1,7 +1,7 @@
 """Chooses the cyclic groups that a search for a net may impose on its coordinates."""
 
 from functools import lru_cache
-from math import gcd, isqrt
+from math import gcd
 
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.integer import Integer
@@ -13,7 +13,7 @@ _LARGEST_ORDER = 400
 _MOST_ORDERS = 16
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=8192)
 def _cycles_of_order(field: FiniteField, order: int, m: int) -> list[Cycle]:
     """One for each kind of scalar that the map's power may be, if it fits into m dimensions."""
     symbols, x, cycles = alphabet(field), field["x"].gen(), []
@@ -41,7 +41,7 @@ def cycles_for(field: FiniteField, m: int, strength: int, dimension: int) -> tup
     def promise(order: int) -> int:
         # The relations to avoid grow about as this power of the dimension.
         burden = (-(-dimension // order) * order) ** (strength // 2 + 1)
-        ease: int = isqrt(16 * order) * dimension ** (2 * (strength // 2 + 1)) // burden**2
+        ease: int = 2 * order * dimension ** (2 * (strength // 2 + 1)) // burden**2
         roots = order // gcd(order, q**order)
         return ease * any((q**degree - 1) % roots == 0 for degree in range(1, m + 1))
 

@@ -23,15 +23,17 @@ _HAS_AVX2 = "avx2" in instruction_sets()
 
 
 class _Attempt(NamedTuple):
-    """The start of a chain's state; the rows so far follow. Plans are named by their seeds."""
+    """The start of a chain's state. The length of ``tried``, itself, and the rows follow."""
 
+    # Plans are named by their seeds.
     favourite: int = 0
     # How far the favourite plan gets, in thousandths of a row of every matrix.
     reach: int = 0
     plan: int = 0
-    patience: int = 0
-    filled: int = 0
+    # The rest is the kernel's Progress.
+    seed: int = 0
     record: int = 0
+    patience: int = 0
     misses: int = 0
 
 
@@ -44,18 +46,19 @@ def table_bytes(p: int, points: int) -> int:
 def _next_attempt(last: _Attempt, seed: int, step: int) -> _Attempt:
     """Glance at a new plan, or give the favourite a longer try."""
     draw = Random(f"{seed} {step}").random
-    if last.reach and draw() < 0.1:
-        return _Attempt(last.favourite, last.reach, last.favourite, int(10 / (draw() + 0.02)))
-    return _Attempt(last.favourite, last.reach, int(draw() * 2**53), 3)
+    plan, patience = int(draw() * 2**53), 4
+    if last.reach and draw() < 0.05:
+        plan, patience = last.favourite, int(15 / (draw() + 0.02))
+    return _Attempt(last.favourite, last.reach, plan, int(draw() * 2**53), 0, patience)
 
 
 def _judged(failed: _Attempt, plan: Plan) -> _Attempt:
     orbit = plan.turns[failed.record]
     depth = plan.given[orbit] + plan.turns[: failed.record].count(orbit)
-    reach = 1000 * depth + 1000 * orbit // len(plan.given)
+    reach = 1000 * depth + (1000 * orbit + 500) // len(plan.given)
     if failed.plan == failed.favourite:
         # Each failure costs the favourite some credit, so that others get their turn.
-        return _Attempt(failed.plan, failed.reach * 7 // 8)
+        return _Attempt(failed.plan, failed.reach * 3 // 4)
     return _Attempt(failed.plan, reach) if reach > failed.reach else _Attempt(*failed[:2])
 
 
@@ -76,27 +79,31 @@ def advance(
     if steps <= 0 or chain.cost <= 0:
         return chain._replace(steps=chain.steps + max(steps, 0))
     step, stop, deadline = chain.steps, min(chain.steps + steps, 2**63), perf_counter() + seconds
-    m, seed, strength = problem.m, chain.seed % 2**64, problem.m - int(chain.cost) + 1
+    m, strength = problem.m, problem.m - int(chain.cost) + 1
     filler = Filler(kernel_field(problem.p, problem.modulus), m, _HAS_AVX2)
     header = len(_Attempt._fields)
-    attempt = _Attempt(*chain.state[:header])
-    rows = symbol_array(chain.state[header:]).reshape(-1, strength, m)
+    attempt, (count, *rest) = _Attempt(*chain.state[:header]), chain.state[header:] or (0,)
+    tried, rows = rest[:count], symbol_array(rest[count:]).reshape(-1, strength, m)
     while True:
         if is_new := not attempt.patience:
-            attempt = _next_attempt(attempt, seed, step)
+            attempt = _next_attempt(attempt, chain.seed, step)
         plan = draw_plan(problem, strength, attempt.plan)
         if is_new:
-            rows = _first_rows(problem, plan, strength)
-        left = deadline - perf_counter()
-        step, progress = filler.run(
-            rows, plan, attempt.patience, attempt[-3:], seed, step, stop, left, watch
+            tried, rows = [0], _first_rows(problem, plan, strength)
+        step, record, misses, tried = filler.run(
+            rows, plan, attempt[-4:], tried, step, stop, deadline - perf_counter(), watch
         )
-        attempt = _Attempt(*attempt[:4], *progress)
-        if attempt.filled == len(plan.turns):
+        attempt = attempt._replace(record=record, misses=misses)
+        if record == len(plan.turns):
             return Chain(chain.seed, tuple(rows.ravel().tolist()), Fraction(m - strength), step)
-        if attempt.misses >= attempt.patience:
+        if misses >= attempt.patience:
             attempt = _judged(attempt, plan)
         if watch:
             watch()
         if step == stop or perf_counter() >= deadline:
-            return chain._replace(steps=step, state=(*attempt, *rows.ravel().tolist()))
+            # Listing the options scribbles on the rows that are not yet filled.
+            depths = np.array(plan.given)
+            np.add.at(depths, plan.turns[: len(tried) - 1], 1)
+            rows[np.arange(strength) >= depths.repeat(plan.order)[:, None]] = 0
+            state = *attempt, len(tried), *tried, *rows.ravel().tolist()
+            return chain._replace(steps=step, state=state)

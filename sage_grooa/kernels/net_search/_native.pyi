@@ -11,12 +11,11 @@ class Filler:
         self,
         rows: Symbols,
         plan: Plan,
-        patience: int,
         progress: Sequence[int],
-        seed: int,
+        tried: Sequence[int],
         step: int,
         stop: int,
         seconds: float,
         watch: Watch,
-    ) -> tuple[int, tuple[int, int, int]]:
-        """Fill ``rows`` in place. Returns the step reached, and (filled, record, misses)."""
+    ) -> tuple[int, int, int, list[int]]:
+        """Fill ``rows`` in place. Returns the new step, record, misses and ``tried``."""

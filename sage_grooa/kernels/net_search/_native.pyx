@@ -17,14 +17,15 @@ cdef extern from "net_search/backtracking.hpp" namespace "grooa::net_search" nog
         Symbol* symbols
         vector[size_t] depths
 
-    cdef struct Progress:
-        uint64_t filled, record, misses
+    cdef cppclass Progress:
+        uint64_t seed, record, patience, misses
+        vector[uint64_t] tried
 
     cdef cppclass RowChooser:
         RowChooser(CField&, size_t, bint) except +
 
-    uint64_t fill(RowChooser&, PartialNet, vector[size_t]&, bint, uint64_t, Progress&, uint64_t,
-                  uint64_t, uint64_t, double, PyObject*) except +
+    uint64_t fill(RowChooser&, PartialNet, vector[size_t]&, bint, Progress&, uint64_t, uint64_t,
+                  double, PyObject*) except +
 
 
 cdef class Filler:
@@ -38,8 +39,7 @@ cdef class Filler:
     def __dealloc__(self):
         del self.c
 
-    def run(self, rows, plan, uint64_t patience, progress, uint64_t seed, uint64_t step,
-            uint64_t stop, double seconds, watch):
+    def run(self, rows, plan, progress, tried, uint64_t step, uint64_t stop, double seconds, watch):
         cdef PartialNet net
         cdef Progress at
         cdef vector[size_t] turns = plan.turns
@@ -48,8 +48,9 @@ cdef class Filler:
         net.strength, net.m = rows.shape[1:]
         net.symbols = <Symbol*> address(rows)
         net.depths = plan.given
-        at.filled, at.record, at.misses = progress
+        at.seed, at.record, at.patience, at.misses = progress
+        at.tried = tried
         with nogil:
-            step = fill(self.c[0], net, turns, prefers_least, patience, at, seed, step, stop,
-                        seconds, <PyObject*> watch)
-        return step, (at.filled, at.record, at.misses)
+            step = fill(self.c[0], net, turns, prefers_least, at, step, stop, seconds,
+                        <PyObject*> watch)
+        return step, at.record, at.misses, at.tried

@@ -60,7 +60,8 @@ def _feedbacks(cycle: Cycle, m: int, random: Random) -> list[Feedback]:
 
 def draw_plan(problem: NetProblem, strength: int, seed: int) -> Plan:
     random, order, feedbacks = Random(seed), 1, []
-    for _ in range(4 if problem.cycles and random.random() < 0.85 else 0):
+    # An attempt with no symmetry takes far longer, so it is drawn seldom.
+    for _ in range(8 if problem.cycles and random.random() < 0.97 else 0):
         cycle = problem.cycles[_below(random, len(problem.cycles))]
         if feedbacks := _feedbacks(cycle, problem.m, random):
             order = cycle.order
@@ -69,4 +70,4 @@ def draw_plan(problem: NetProblem, strength: int, seed: int) -> Plan:
     if order == 1 and smaller and len(smaller[0]) >= strength and random.random() < 0.6:
         given[: len(smaller)] = [1 + int(random.random() ** 2 * strength)] * len(smaller)
     turns = [j for i in range(strength) for j, depth in enumerate(given) if depth <= i]
-    return Plan(order, feedbacks, given, turns, random.random() < 0.5)
+    return Plan(order, feedbacks, given, turns, random.random() < 0.3)

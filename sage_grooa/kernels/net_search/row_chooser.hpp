@@ -35,8 +35,12 @@ struct PartialNet {
     }
 };
 
-// Taking the least vector, as for a lexicode, makes the forbidden vectors of later rows overlap.
-enum class Choice { least, nearly_least, any };
+// Some of the rows that may come next.
+struct Options {
+    std::vector<Symbol> rows;
+    // Whether only the relations with a few images have been ruled out.
+    bool is_provisional = false;
+};
 
 class RowChooser {
 public:
@@ -46,39 +50,60 @@ public:
           frame_(field, packing_, m),
           table_(packing_, m * field.degree, has_avx2) {}
 
-    // Try to write one more row of an orbit that keeps the strength.
-    bool choose(const PartialNet& net, size_t orbit, Choice choice, Random& random,
-                Ticker& ticker) {
-        net_ = &net, ticker_ = &ticker;
-        order_ = net.symmetry.order, own_ = orbit * order_, depth_ = net.depths[orbit];
-        limit_ = net.strength - depth_ - 1;
-        const uint64_t work = weigh(false);
+    // List next rows of an orbit that keep the strength. Preferring the least vectors, as for a
+    // lexicode, makes the forbidden vectors of later rows overlap.
+    Options list(const PartialNet& net, size_t orbit, bool prefers_least, Random& random,
+                 Ticker& ticker) {
+        aim(net, orbit, ticker);
+        const uint64_t work = weigh(false), start = ticker.steps();
         frame_.complete();
         // How many images of the new row fit into one relation with it.
         const size_t partners = std::min(order_ - 1, limit_ / (depth_ + 1));
-        list_candidates(partners ? 32 + work / 1024 : 8, choice, random);
-        if (candidates_.empty()) return false;
+        list_candidates(partners ? 32 + work / 1024 : most_options, prefers_least, random);
         const size_t listed = affordable_partners(partners, work / lookup_cost);
         lower_.clear();
-        for (size_t a = 1; a < order_ && partners; ++a)
+        for (size_t a = 1; a < order_ && listed && !candidates_.empty(); ++a)
             for (size_t i = 0; i < depth_; ++i) meet(net.row(own_ + a, i), lower_);
-        const uint64_t last_tick = ticker.steps() + 4 * work;
+        Options options{{}, listed < partners};
+        Symbol* row = net.row(own_, depth_);
         for (uint64_t number : candidates_) {
-            if (ticker.steps() > last_tick) break;
-            frame_.write_row(number, net.row(own_, depth_));
-            if (!write_images(packing_.point(number), listed)) continue;
-            if (listed == partners) return true;
-            weigh(true);
-            generators_.clear();
-            meet(net.row(own_, depth_), generators_);
-            return table_.weight(generators_[0]) > limit_;
+            const uint64_t budget = options.rows.empty() ? 4 * work : work / 2;
+            if (ticker.steps() - start > budget || options.rows.size() == most_options * net.m)
+                break;
+            frame_.write_row(number, row);
+            if (!listed || !meets_its_images(packing_.point(number), listed))
+                options.rows.insert(options.rows.end(), row, row + net.m);
         }
-        return false;
+        return options;
+    }
+
+    // Write one of the options and its images, and say whether they keep the strength.
+    bool place(const PartialNet& net, size_t orbit, const Options& options, size_t index,
+               Ticker& ticker) {
+        aim(net, orbit, ticker);
+        std::copy_n(&options.rows[index * net.m], net.m, net.row(own_, depth_));
+        for (size_t a = 1; a < order_; ++a) write_image(a);
+        if (!options.is_provisional) return true;
+        weigh(true);
+        generators_.clear();
+        meet(net.row(own_, depth_), generators_);
+        return table_.weight(generators_[0]) > limit_;
     }
 
 private:
     // In units of the work on one chunk.
     static constexpr uint64_t lookup_cost = 4;
+    static constexpr size_t most_options = 12;
+
+    void aim(const PartialNet& net, size_t orbit, Ticker& ticker) {
+        net_ = &net, ticker_ = &ticker;
+        order_ = net.symmetry.order, own_ = orbit * order_, depth_ = net.depths[orbit];
+        limit_ = net.strength - depth_ - 1;
+    }
+
+    void write_image(size_t a) {
+        net_->symmetry.apply(field_, net_->row(own_ + a - 1, depth_), net_->row(own_ + a, depth_));
+    }
 
     void meet(const Symbol* row, std::vector<Point>& generators) {
         frame_.meet(row);
@@ -113,15 +138,15 @@ private:
         return (passes - growing + 2) * (space_ / 32) + passes * 256;
     }
 
-    void list_candidates(size_t wanted, Choice choice, Random& random) {
+    void list_candidates(size_t wanted, bool prefers_least, Random& random) {
         candidates_.clear();
         const uint64_t chunks = table_.chunks(), outside = space_ - std::min(space_, table_.size());
         uint64_t chunk = 0, stride = 1;
-        if (choice == Choice::any) {
+        if (!prefers_least) {
             chunk = random.below(chunks);
             stride = (random.below(chunks) * field_.p + 1) % chunks;
         }
-        if (choice != Choice::any || !outside)
+        if (prefers_least || !outside)
             for (uint64_t i = 0; i < chunks && candidates_.size() < wanted; ++i) {
                 table_.list_heavy(chunk, limit_, candidates_);
                 chunk += stride - (chunk + stride >= chunks) * chunks;
@@ -129,7 +154,7 @@ private:
         // A table is never less than a chunk, which may be more than the space.
         while (space_ < table_.size() && !candidates_.empty() && candidates_.back() >= space_)
             candidates_.pop_back();
-        if (choice != Choice::least)
+        if (!prefers_least || !random.below(8))
             for (size_t i = candidates_.size(); i > 1; --i)
                 std::swap(candidates_[i - 1], candidates_[random.below(i)]);
         // Past the span of the rows so far, every vector is free.
@@ -148,19 +173,17 @@ private:
         return partners;
     }
 
-    // Complete the orbit of the new row, unless it has a light relation with a few of its images.
-    bool write_images(Point point, size_t partners) {
+    // Whether the new row has a light relation with up to so many of its images.
+    bool meets_its_images(Point point, size_t partners) {
         images_.clear();
         for (size_t a = 1; a < order_; ++a) {
-            Symbol* image = net_->row(own_ + a, depth_);
-            net_->symmetry.apply(field_, net_->row(own_ + a - 1, depth_), image);
-            if (!partners) continue;
-            meet(image, images_);
-            if (2 * a <= order_ && is_related(point, a - 1, a, 1, limit_)) return false;
+            write_image(a);
+            meet(net_->row(own_ + a, depth_), images_);
+            if (2 * a <= order_ && is_related(point, a - 1, a, 1, limit_)) return true;
         }
         for (size_t count = 2; count <= partners; ++count)
-            if (is_related(point, 0, order_ - 1, count, limit_)) return false;
-        return true;
+            if (is_related(point, 0, order_ - 1, count, limit_)) return true;
+        return false;
     }
 
     // Whether `count` of the images from `first` to `end` bring the sum within the weight left.
