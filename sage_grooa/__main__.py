@@ -46,7 +46,8 @@ def _complete_curves(options: argparse.Namespace) -> None:
 def _improve_best_nets(options: argparse.Namespace) -> None:
     from sage_grooa.search import improve_nets
 
-    for line in improve_nets(options.file, options.q, options.m, options.seconds, options.workers):
+    wanted = options.q, options.m, options.t
+    for line in improve_nets(options.file, *wanted, options.seconds, options.workers):
         print(line, flush=True)
 
 
@@ -81,6 +82,7 @@ def _parser() -> argparse.ArgumentParser:
     nets.add_argument("--seconds", type=float, default=600, help="in all (default: 600)")
     nets.add_argument("-q", type=int, nargs="+", help="only these fields")
     nets.add_argument("-m", type=int, nargs="+", help="only these numbers of digits")
+    nets.add_argument("-t", type=int, nargs="+", help="only these t-values")
     for command in paper, best, arrays, nets:
         command.add_argument("--workers", type=int, help="threads (default: every core)")
     return parser

@@ -20,6 +20,9 @@ LARGEST_M = {2: 24, 3: 16, 4: 11, 5: 10, 7: 7, 8: 7, 9: 7}
 # A greedy search nearly always bears the first load, and never the second.
 _EASY_LOAD, _HOPELESS_LOAD = 0.5, 4
 
+# None stands for every value.
+Wanted = Sequence[int] | None
+
 
 def _load(q: int, m: int, strength: int, s: int) -> float:
     """The light relations of a random net, for each coordinate and each nat of a row's choice."""
@@ -90,7 +93,7 @@ class _Cell:
 
 
 def improve_nets(
-    path: Path, qs: Sequence[int] | None, ms: Sequence[int] | None, seconds: float, workers: Workers
+    path: Path, qs: Wanted, ms: Wanted, ts: Wanted, seconds: float, workers: Workers
 ) -> Iterator[str]:
     """Search for so long, write each find to the file, and say what it is."""
     deadline = time.monotonic() + positive_real(seconds, "seconds")
@@ -101,10 +104,13 @@ def improve_nets(
         for m in range(4, largest + 1)
         if q in (qs or [q]) and m in (ms or [m])
         for strength in range(3, m)
+        if not ts or m - strength in ts
     ]
     if not cells:
         extent = ", ".join(f"{m} for q = {q}" for q, m in LARGEST_M.items())
-        raise ValueError(f"the table has no such q and m; m goes from 4 to {extent}")
+        raise ValueError(
+            f"the table has no such q, m and t; t goes from 1 to m - 3, and m from 4 to {extent}"
+        )
 
     def announce(nets: Iterable[StoredNet]) -> None:
         for net, cell in product(nets, cells):

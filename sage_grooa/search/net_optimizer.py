@@ -99,9 +99,9 @@ def search_net(
     It helps most outside the table that :func:`best_net` reads, as in base 11::
 
         sage: from sage_grooa import best_net, search_net
-        sage: net = search_net(11, 5, 22, steps=4000, seed=1); net
+        sage: net = search_net(11, 5, 19, steps=4000, seed=1); net
         Digital net of 11^5 points in dimension 22 over Finite Field of size 11
-        sage: best_net(11, 5, 22).t_value(), net.t_value()
+        sage: best_net(11, 5, 19).t_value(), net.t_value()
         (2, 1)
 
     A net that is known to be optimal comes back at once::
