@@ -100,7 +100,7 @@ def search_net(
 
         sage: from sage_grooa import best_net, search_net
         sage: net = search_net(11, 5, 19, steps=4000, seed=1); net
-        Digital net of 11^5 points in dimension 22 over Finite Field of size 11
+        Digital net of 11^5 points in dimension 19 over Finite Field of size 11
         sage: best_net(11, 5, 19).t_value(), net.t_value()
         (2, 1)
 

@@ -121,14 +121,12 @@ public:
     // Let the current block use one more generator, at the price of `weight`. The first generator
     // opens a new block.
     void add_generator(Point generator, bool is_first, uint8_t weight, Ticker& ticker) {
-        auto with = [&](auto chunk) {
-            spread<decltype(chunk)>(generator, is_first, weight, ticker);
-        };
-        if (width_ == 1) return with(PlainChunk<1>());
+        if (width_ == 1) return spread<PlainChunk<1>>(generator, is_first, weight, ticker);
 #if defined(__x86_64__)
-        if (has_avx2_) return Avx2::run([&] { with(Avx2Chunk()); });
+        if (has_avx2_)
+            return Avx2::run([&] { spread<Avx2Chunk>(generator, is_first, weight, ticker); });
 #endif
-        with(PlainChunk<32>());
+        spread<PlainChunk<32>>(generator, is_first, weight, ticker);
     }
 
     uint8_t weight(Point a) const {
