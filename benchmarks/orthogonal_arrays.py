@@ -1,6 +1,10 @@
 """OA(257, 256): building and verifying it, against Sage."""
 
-from sage.all import GF
+import os
+from functools import partial
+
+import numpy as np
+from sage.all import GF, Integer
 from sage.combinat.designs.orthogonal_arrays import is_orthogonal_array, orthogonal_array
 from timing import best_time, report
 
@@ -11,10 +15,26 @@ def build() -> list[list[int]]:
     return GeneralizedRunsOOA(GF(256)["x"].irreducible_element(2)).orthogonal_array()
 
 
+def compare_verifiers(rows: list[list[int]]) -> None:
+    cores = os.sched_getaffinity(0)
+    integers = [list(map(Integer, row)) for row in rows]
+    # Sage is slower on a numpy array than on lists, so lists are its input for those too.
+    on_ints = best_time(lambda: is_orthogonal_array(rows, 257, 256), 6)
+    on_integers = best_time(lambda: is_orthogonal_array(integers, 257, 256), 6)
+    for name, given, peer, target in [
+        ("uint8 array", np.array(rows, np.uint8), on_ints, 10),
+        ("int64 array", np.array(rows), on_ints, 10),
+        ("lists of int", rows, on_ints, 1),
+        ("lists of Integer", integers, on_integers, 1),
+    ]:
+        for allowed in {min(cores)}, cores:
+            os.sched_setaffinity(0, allowed)
+            ours = best_time(partial(is_ordered_orthogonal_array, given, 2, 1), 2)
+            task = f"verifying {name}, threads: {len(allowed)}"
+            report(task, ours, "is_orthogonal_array", peer, target)
+
+
 if __name__ == "__main__":
-    ours, rows = best_time(build, 2), build()
-    verifying = best_time(lambda: is_ordered_orthogonal_array(rows, 2, 1), 4)
-    peer = best_time(lambda: is_orthogonal_array(rows, 257, 256), 4)
-    report("verifying OA(257, 256)", verifying, "is_orthogonal_array", peer, 1)
+    compare_verifiers(build())
     peer = best_time(lambda: orthogonal_array(257, 256, check=False))
-    report("OA(257, 256) as a list of rows", ours, "orthogonal_array", peer, 20)
+    report("OA(257, 256) as a list of rows", best_time(build, 2), "orthogonal_array", peer, 20)

@@ -24,6 +24,7 @@ _PACKAGE_OF = {
     "LFSRStream": "lfsr",
     "GROrbitDecomposition": "lfsr",
     "DigitalNet": "nets",
+    "t_value": "nets",
     "star_discrepancy": "nets",
     "star_discrepancy_box": "nets",
     "star_discrepancy_bounds": "nets",

@@ -8,6 +8,8 @@ from typing import cast, overload
 
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
+from sage.rings.integer import Integer
+from sage.rings.rational import Rational
 
 from sage_grooa.arrays._array_shape import ArrayShape, Column
 from sage_grooa.core import (
@@ -17,6 +19,7 @@ from sage_grooa.core import (
     position,
     python_length,
     range_length,
+    require_memory,
     require_rows,
 )
 from sage_grooa.kernels.common import Table
@@ -127,6 +130,36 @@ class ArrayRows(ArrayShape):
             ((1048576, 60), dtype('uint8'))
         """
         return self._columns()
+
+    def points(self) -> list[tuple[Rational, ...]]:
+        r"""
+        Return a point for each row, in the order of the rows, with a coordinate for each block.
+
+        The entries of a block are the digits of the coordinate in base `v`, the leading one first.
+        If there are `v^m` rows, and both strength and depth are at least `k`, the points are an
+        `(m - k, m, s)`-net. A linear array has the points of its ``net()``, which keeps the order
+        of the generator matrix where the rows go by orbits.
+
+        EXAMPLES:
+
+        There is no field of 6 elements, but there are nets in base 6::
+
+            sage: from sage_grooa import t_value
+            sage: A = designs.ordered_orthogonal_arrays.build(2, 3, 2, 6)
+            sage: len(A.points()), t_value(A.points(), 6)
+            (36, 0)
+            sage: designs.ordered_orthogonal_array_RTS(2, 2).points()
+            [(0, 0, 0), (1/4, 1/2, 1/2), (1/2, 1/4, 3/4), (3/4, 3/4, 1/4)]
+        """
+        count, v = self._n_rows, self._n_symbols
+        require_memory(count * (60 + 150 * self._n_blocks), f"making {count} exact points")
+        kind = np.int64 if v**self._depth < 2**63 else object
+        digits = self._columns().reshape(count, self._n_blocks, self._depth)
+        numerators = np.zeros(digits.shape[:2], kind)
+        for place in range(self._depth):
+            numerators = numerators * v + digits[:, :, place].astype(kind)
+        denominator = Integer(v) ** self._depth
+        return [tuple(Integer(n) / denominator for n in row) for row in numerators.tolist()]
 
     def block(self, i: IntegerLike) -> list[list[int]]:
         r"""

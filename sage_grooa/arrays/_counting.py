@@ -9,25 +9,9 @@ from sage_grooa.arrays._table import is_multiple_of_power
 from sage_grooa.core import require_time
 from sage_grooa.kernels.common import Flags, Symbols, Table, by_columns, symbol_array
 from sage_grooa.kernels.coverage import are_balanced, count_by_tuples
-from sage_grooa.kernels.verification import tuple_check_nanoseconds, uncovered_left_justified
 
 # Uncovered columns as pairs (block, position), or None for an OOA.
 Witness = list[tuple[int, int]] | None
-
-
-def require_tuple_time(table: Table, strength: int, depth: int) -> None:
-    require_time(
-        tuple_check_nanoseconds(table, depth, strength),
-        f"counting the tuples of every left-justified set of {strength} columns",
-    )
-
-
-def uncovered_set(table: Table, symbols: int, strength: int, depth: int) -> list[int]:
-    """An uncovered left-justified set of ``strength`` columns, or the empty list."""
-    if symbols == 1:
-        return []
-    require_tuple_time(table, strength, depth)
-    return uncovered_left_justified(by_columns(table), symbols, strength, depth)
 
 
 def as_witness(columns: list[int], strength: int, depth: int) -> Witness:

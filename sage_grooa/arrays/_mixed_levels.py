@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from sage_grooa.arrays._counting import Witness, as_witness, require_tuple_time
+from sage_grooa.arrays._counting import Witness, as_witness
 from sage_grooa.arrays._table import is_multiple_of_power
-from sage_grooa.core import IntegerLike, integer
+from sage_grooa.core import IntegerLike, counting_task, integer, require_time
 from sage_grooa.kernels.common import Integers, Table
-from sage_grooa.kernels.verification import uncovered_mixed_levels
+from sage_grooa.kernels.verification import tuple_check_nanoseconds, uncovered_mixed_levels
 
 
 def _column_symbols(table: Table) -> Iterator[tuple[Table, Integers, Integers]]:
@@ -27,7 +27,7 @@ def level_counts(levels: Iterable[IntegerLike], columns: int) -> list[int]:
 
 def mixed_witness(table: Table, levels: list[int], strength: int, depth: int) -> Witness:
     size, columns = min(strength, len(levels)), np.empty(table.shape[::-1], np.uint32)
-    require_tuple_time(table, size, depth)
+    require_time(tuple_check_nanoseconds(table, depth, size), counting_task(size))
     for j, (distinct, places, _) in enumerate(_column_symbols(table)):
         if len(distinct) > levels[j]:
             raise ValueError(

@@ -7,18 +7,33 @@ from typing import TypeGuard
 import numpy as np
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
+from sage.rings.integer import Integer
 from sage.structure.element import Matrix, parent
 from sage.structure.parent import Parent
 
 from sage_grooa.core import Rows, SymbolSet, alphabet, entry_type, integer
 from sage_grooa.kernels.common import Integers, Table
-from sage_grooa.kernels.verification import number_entries
+from sage_grooa.kernels.verification import number_entries, small_integers
 
 _DIRECT_SYMBOLS = 2**16
 
 
+def _number_small_integers(rows: Integers) -> tuple[Integers, list[Hashable]] | None:
+    # One pass shows both a negative entry and a large one.
+    if not 0 <= (bound := int(np.bitwise_or.reduce(rows, axis=None))) < _DIRECT_SYMBOLS:
+        return None
+    table = rows.astype(entry_type(bound + 1), order="C")
+    present, step = np.zeros(int(table.max()) + 1, bool), 1 + _DIRECT_SYMBOLS // table.shape[1]
+    for start in range(0, len(table), step):
+        present[table[start : start + step]] = True
+        if present.all():
+            return table, list(range(len(present)))
+    places = (np.cumsum(present) - 1).astype(table.dtype)
+    return places[table], list(np.flatnonzero(present).tolist())
+
+
 def _number_entries(rows: Rows) -> tuple[Integers, list[Hashable]]:
-    """A table of positions in the list of distinct entries, and that list."""
+    """A new table of positions in the list of distinct entries, and that list."""
     if isinstance(rows, Matrix):
         entries, width = rows.list(), rows.ncols()
         rows = [entries[i * width : (i + 1) * width] for i in range(rows.nrows())]
@@ -26,15 +41,8 @@ def _number_entries(rows: Rows) -> tuple[Integers, list[Hashable]]:
         if rows.ndim != 2:
             raise ValueError(f"the rows must form a 2-dimensional array, not shape {rows.shape}")
         rows = np.asarray(rows)
-        if (
-            rows.size
-            and rows.dtype.kind in "iu"
-            and 0 <= rows.min() <= rows.max() < _DIRECT_SYMBOLS
-        ):
-            present = np.zeros(_DIRECT_SYMBOLS, bool)
-            present[rows] = True
-            if present[: int(rows.max()) + 1].all():
-                return rows, list(range(int(present.sum())))
+        if rows.size and rows.dtype.kind in "iu" and (small := _number_small_integers(rows)):
+            return small
         rows = rows.tolist()
     try:
         rows = [row if type(row) is list else list(row) for row in rows]
@@ -48,6 +56,9 @@ def _number_entries(rows: Rows) -> tuple[Integers, list[Hashable]]:
                 f"the rows are ragged: row {number} has length {len(row)}, "
                 f"but row 0 has length {len(rows[0])}"
             )
+    integers = small_integers(rows, len(rows[0]), Integer)
+    if integers is not None and (small := _number_small_integers(integers)):
+        return small
     try:
         return number_entries(rows, len(rows[0]))
     except TypeError as error:
@@ -108,6 +119,8 @@ def symbol_table(rows: Rows, symbols: SymbolSet) -> tuple[Table, int]:
     values, count = _symbols_of(entries, symbols)
     if count >= 2**32:
         raise ValueError(f"an array of rows has fewer than 2^32 symbols, not {count}")
+    if values == list(range(len(values))):
+        return table.astype(entry_type(count), copy=False), count
     return np.array(values, entry_type(count))[table], count
 
 

@@ -19,11 +19,20 @@ from sage_grooa.arrays._counting import (
     are_covered,
     count_covered,
     find_witness,
-    uncovered_set,
 )
 from sage_grooa.arrays._table import symbol_table
-from sage_grooa.core import IntegerLike, Rows, State, SymbolSet, entry_type, integer, require_rows
+from sage_grooa.core import (
+    IntegerLike,
+    Rows,
+    State,
+    SymbolSet,
+    entry_type,
+    integer,
+    require_rows,
+    uncovered_set,
+)
 from sage_grooa.kernels.common import Flags, Integers, Symbols, Table
+from sage_grooa.nets import DigitalNet, Points, digit_table
 
 
 class OrderedOrthogonalArray(ArrayDisplay, ArrayCoverage):
@@ -131,6 +140,31 @@ class OrderedOrthogonalArray(ArrayDisplay, ArrayCoverage):
 
     def _test_ordered_orthogonal_array(self, **options: object) -> None:
         self._tester(**options).assertIsNone(self._witness(self._strength, self._depth))
+
+    @staticmethod
+    def from_points(points: Points | DigitalNet, base: IntegerLike) -> "OrderedOrthogonalArray":
+        r"""
+        Return the array of the leading digits of a `(t, m, s)`-net in base `b`.
+
+        It has a row for each point, `s` blocks, strength and depth `m - t`, and index `b^t`. Here
+        `t` is the :func:`t_value`, which takes the same input. :meth:`points` goes the other way.
+
+        EXAMPLES::
+
+            sage: from sage_grooa import OrderedOrthogonalArray
+            sage: points = [(0.1, 0.2), (0.3, 0.6), (0.6, 0.4), (0.9, 0.8)]
+            sage: A = OrderedOrthogonalArray.from_points(points, 2); A
+            OOA(4; 2, 2, 2, 2)
+            [0 0|0 0]
+            [0 1|1 0]
+            [1 0|0 1]
+            [1 1|1 1]
+            sage: A.points()
+            [(0, 0), (1/4, 1/2), (1/2, 1/4), (3/4, 3/4)]
+        """
+        base = integer(base, "the base", 2)
+        table, strength = digit_table(points, base)
+        return array_of_table(table, strength, strength, base)
 
     def select_blocks(self, blocks: Iterable[IntegerLike]) -> "OrderedOrthogonalArray":
         r"""

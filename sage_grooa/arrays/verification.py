@@ -6,11 +6,11 @@ import warnings
 from collections.abc import Iterable
 from functools import partial
 
-from sage_grooa.arrays._counting import Witness, find_witness, uncovered_set
+from sage_grooa.arrays._counting import Witness, find_witness
 from sage_grooa.arrays._mixed_levels import level_counts, likely_levels, mixed_witness
 from sage_grooa.arrays._table import symbol_table
 from sage_grooa.arrays.array import OrderedOrthogonalArray
-from sage_grooa.core import IntegerLike, Rows, SymbolSet, count_blocks, integer
+from sage_grooa.core import IntegerLike, Rows, SymbolSet, count_blocks, integer, uncovered_set
 
 
 def _witness(

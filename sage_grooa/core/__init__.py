@@ -22,7 +22,14 @@ from sage_grooa.core._fields import (
     matrix_symbols,
 )
 from sage_grooa.core._files import as_path, write_whole
-from sage_grooa.core._left_justified import count_blocks, dependent_set, independent_size
+from sage_grooa.core._left_justified import (
+    count_blocks,
+    counting_task,
+    covered_size,
+    dependent_set,
+    independent_size,
+    uncovered_set,
+)
 from sage_grooa.core._limits import (
     Limits,
     as_float,
@@ -87,6 +94,8 @@ __all__ = [
     "coefficient_field",
     "coefficient_symbols",
     "count_blocks",
+    "counting_task",
+    "covered_size",
     "dependent_set",
     "entry_type",
     "finite_field",
@@ -109,6 +118,7 @@ __all__ = [
     "require_time",
     "restore",
     "thread_count",
+    "uncovered_set",
     "without_numpy_bool",
     "write_whole",
     "x_power",

@@ -4,22 +4,26 @@ from sage_grooa import startup  # noqa: F401
 
 # isort: split
 from sage_grooa.nets._digits import Guarantee, NetDigits
-from sage_grooa.nets._point_sets import require_point_memory
+from sage_grooa.nets._point_sets import Points, require_point_memory
 from sage_grooa.nets.digital_net import DigitalNet, digits_of, net_of
 from sage_grooa.nets.discrepancy import (
     star_discrepancy,
     star_discrepancy_bounds,
     star_discrepancy_box,
 )
+from sage_grooa.nets.t_values import digit_table, t_value
 
 __all__ = [
     "DigitalNet",
     "Guarantee",
     "NetDigits",
+    "Points",
+    "digit_table",
     "digits_of",
     "net_of",
     "require_point_memory",
     "star_discrepancy",
     "star_discrepancy_bounds",
     "star_discrepancy_box",
+    "t_value",
 ]

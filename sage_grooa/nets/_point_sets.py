@@ -3,14 +3,14 @@
 from collections.abc import Iterable, Sized
 from fractions import Fraction
 from math import lcm
-from typing import cast
+from typing import TypeGuard, cast
 
 import numpy as np
 from sage.rings.rational_field import QQ
 from sage.structure.element import Expression, Matrix
 
 from sage_grooa.core import Picklable, RealLike, require_memory, without_numpy_bool
-from sage_grooa.kernels.common import Numerators
+from sage_grooa.kernels.common import Floats, Numerators
 from sage_grooa.kernels.discrepancy import bytes_needed
 
 Points = Iterable[Iterable[RealLike] | RealLike] | Matrix
@@ -28,12 +28,13 @@ def require_point_memory(count: int, dimension: int, advice: str = "") -> None:
     )
 
 
-def _bad_coordinate(value: object, point: int, j: int) -> ValueError:
-    cause = "NaN" if value != value or str(value) == "NaN" else f"{value}, which is outside [0, 1]"
+def _bad_coordinate(value: object, point: int, j: int, closed: bool) -> ValueError:
+    outside = f"{value}, which is outside {'[0, 1]' if closed else '[0, 1)'}"
+    cause = "NaN" if value != value or str(value) == "NaN" else outside
     return ValueError(f"coordinate {j} of point {point} is {cause}")
 
 
-def exact_ratio(value: object, point: int, j: int) -> tuple[int, int]:
+def exact_ratio(value: object, point: int, j: int, closed: bool = True) -> tuple[int, int]:
     value = without_numpy_bool(value)
     try:
         if hasattr(value, "as_integer_ratio"):
@@ -44,12 +45,12 @@ def exact_ratio(value: object, point: int, j: int) -> tuple[int, int]:
             raise TypeError
     except (TypeError, ValueError, OverflowError) as error:
         if not isinstance(error, TypeError) or "inf" in str(value).lower() or str(value) == "NaN":
-            raise _bad_coordinate(value, point, j) from None
+            raise _bad_coordinate(value, point, j, closed) from None
         raise TypeError(
             f"coordinate {j} of point {point} must be a rational or a float, not {value!r}"
         ) from None
-    if not 0 <= numerator <= denominator:
-        raise _bad_coordinate(value, point, j)
+    if not 0 <= numerator <= denominator or (numerator == denominator and not closed):
+        raise _bad_coordinate(value, point, j, closed)
     return int(numerator), int(denominator)
 
 
@@ -61,7 +62,8 @@ def _as_rows(points: Points) -> Numerators | list[list[RealLike]]:
     if isinstance(points, np.ndarray) and points.ndim in (1, 2):
         return np.asarray(points) if points.ndim == 2 else points[:, None]
     if isinstance(points, Picklable):
-        remedy = "; for the points of a linear array A, use A.net()" * hasattr(points, "n_symbols")
+        remedy = "; for the points of an array A, use A.points(), or A.net() if it is linear"
+        remedy *= hasattr(points, "n_symbols")
         raise TypeError(
             f"points must be a list of points or a net, not a {type(points).__name__}{remedy}"
         )
@@ -73,21 +75,38 @@ def _as_rows(points: Points) -> Numerators | list[list[RealLike]]:
             raise ValueError(
                 f"point {number} has {len(row)} coordinates, but point 0 has {len(rows[0])}"
             )
-    is_float = all(isinstance(value, float) for row in rows for value in row)
+    kinds = {type(value) for row in rows for value in row}
+    is_float = all(issubclass(kind, float) for kind in kinds) or kinds == {np.float32}
     return np.array(rows) if rows and is_float else rows
 
 
-def exact_coordinates(points: Points) -> tuple[Numerators, int]:
-    """The numerators, a row for each point, and their denominator."""
+def point_rows(points: Points) -> Numerators | list[list[RealLike]]:
     rows = _as_rows(points)
     if not len(rows):
         raise ValueError("the point set is empty")
     if not len(rows[0]):
         raise ValueError("the points are empty: they have no coordinates")
+    return rows
+
+
+def is_machine_array(rows: object) -> TypeGuard[Floats]:
+    """Whether these are an array whose entries in the unit interval are all doubles."""
+    return isinstance(rows, np.ndarray) and rows.dtype.kind in "fiub" and rows.itemsize <= 8
+
+
+def require_unit_cube(rows: Floats, closed: bool) -> None:
+    inside = (rows >= 0) & (rows <= 1 if closed else rows < 1)
+    if not inside.all():
+        point, j = np.argwhere(~inside)[0]
+        raise _bad_coordinate(rows[point, j], point, j, closed)
+
+
+def exact_coordinates(points: Points) -> tuple[Numerators, int]:
+    """The numerators, a row for each point, and their denominator."""
+    rows = point_rows(points)
     require_point_memory(len(rows), len(rows[0]))
-    if isinstance(rows, np.ndarray) and rows.dtype.kind in "fiub" and rows.itemsize <= 8:
-        for point, j in np.argwhere(~((rows >= 0) & (rows <= 1)))[:1]:
-            raise _bad_coordinate(rows[point, j], point, j)
+    if is_machine_array(rows):
+        require_unit_cube(rows, closed=True)
         return rows.astype(float), 1
     ratios = [
         [exact_ratio(value, i, j) for j, value in enumerate(row)] for i, row in enumerate(rows)

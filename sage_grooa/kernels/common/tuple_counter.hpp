@@ -23,6 +23,10 @@ public:
 
     const ColumnTable table;
 
+    Ticker& ticker() { return ticker_; }
+    uint64_t steps() const { return ticker_.steps(); }
+    const uint32_t* codes(size_t level) const { return prefixes_[level].data(); }
+
     // Makes `column` entry number `level` of the current prefix.
     void extend(size_t level, size_t column) {
         const size_t rows = table.rows;
@@ -53,6 +57,7 @@ public:
         counts_.assign(tuples, 0);
         uint32_t* counts = counts_.data();
         const uint32_t index = rows / tuples;
+#pragma GCC unroll 4
         for (size_t row = 0; row < rows; ++row)
             if (++counts[prefix[row] + entry[row]] > index) return false;
         return true;

@@ -8,16 +8,18 @@ from sage_grooa.kernels.verification._driver import (
 )
 from sage_grooa.kernels.verification._native import (
     number_entries,
-    uncovered_left_justified,
+    small_integers,
     uncovered_mixed_levels,
 )
+from sage_grooa.kernels.verification._uncovered import UncoveredSets
 
 __all__ = [
     "DependentSets",
+    "UncoveredSets",
     "count_sets",
     "number_entries",
     "rank_check_nanoseconds",
+    "small_integers",
     "tuple_check_nanoseconds",
-    "uncovered_left_justified",
     "uncovered_mixed_levels",
 ]

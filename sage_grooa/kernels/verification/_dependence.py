@@ -1,38 +1,23 @@
 """The two exact searches for a dependent left-justified set, and a bounded hunt that uses both."""
 
 from bisect import bisect_left
-from collections import Counter
-from functools import lru_cache
-from math import comb, inf
+from math import inf
 from random import Random
 
 from sage_grooa.kernels.common import Field, Symbols, symbol_array
-from sage_grooa.kernels.verification._driver import rank_check_nanoseconds
+from sage_grooa.kernels.verification._driver import (
+    ENDLESS,
+    count_combinations,
+    rank_check_nanoseconds,
+)
 from sage_grooa.kernels.verification._native import (
     dependent_by_halves,
     dependent_by_ranks,
     packed_bits,
 )
 
-_ENDLESS = 2**63
 _QUICK_NANOSECONDS = 10**6
 _INSERT_NANOSECONDS, _PROBE_NANOSECONDS, _LIST_NANOSECONDS, _RANK_STEP_NANOSECONDS = 30, 10, 8, 8
-
-
-@lru_cache(maxsize=4096)
-def _combinations(q: int, blocks: int, depth: int, enough: int, most: int) -> Counter[int]:
-    """By weight, up to ``most``, those that weigh under ``enough`` without their lightest block."""
-    counts = Counter({(0, 0): 1})
-    for part in range(min(depth, most), 0, -1):
-        shell = (q - 1) * q ** (part - 1)
-        for (weight, used), count in list(counts.items()):
-            copies = min(blocks - used, (most - weight) // part, -((weight - enough) // part))
-            for n in range(1, copies + 1):
-                counts[weight + n * part, used + n] += count * comb(blocks - used, n) * shell**n
-    by_weight: Counter[int] = Counter()
-    for (weight, _), count in counts.items():
-        by_weight[weight] += count
-    return by_weight
 
 
 class DependentSets:
@@ -47,7 +32,7 @@ class DependentSets:
     def _rests(self, blocks: int) -> int:
         """The entries of the table. It never holds a vector twice."""
         q, half = self._field.order, self._size // 2
-        combinations = sum(_combinations(q, blocks, self._depth, half, half).values())
+        combinations = sum(count_combinations(q, blocks, self._depth, half, half).values())
         return min(combinations, int(q ** len(self._generator)))
 
     def _table_nanoseconds(self, blocks: int) -> float:
@@ -64,7 +49,7 @@ class DependentSets:
         if (table := self._table_nanoseconds(self._blocks)) == inf:
             return inf
         q, half = self._field.order, self._size // 2
-        heads = _combinations(q, self._blocks, self._depth, self._size - half, self._size)
+        heads = count_combinations(q, self._blocks, self._depth, self._size - half, self._size)
         probes: int = sum(count for weight, count in heads.items() if weight > half) // (q - 1)
         return table + probes * _PROBE_NANOSECONDS
 
@@ -77,10 +62,10 @@ class DependentSets:
         ranks = self._ranks_nanoseconds(self._blocks)
         return ranks if ranks < _QUICK_NANOSECONDS else min(ranks, self._halves_nanoseconds())
 
-    def by_ranks(self, generator: Symbols, steps: int = _ENDLESS) -> list[int]:
+    def by_ranks(self, generator: Symbols, steps: int = ENDLESS) -> list[int]:
         return dependent_by_ranks(self._field, generator, self._depth, self._size, steps)
 
-    def by_halves(self, generator: Symbols, probes: int = _ENDLESS) -> list[int]:
+    def by_halves(self, generator: Symbols, probes: int = ENDLESS) -> list[int]:
         rests = min(self._rests(generator.shape[1] // self._depth), 2**48)
         return dependent_by_halves(self._field, generator, self._depth, self._size, rests, probes)
 
@@ -107,7 +92,7 @@ class DependentSets:
         counts = range(-(-self._size // self._depth), self._blocks + 1)
         steps = int(budget / 2 / _RANK_STEP_NANOSECONDS)
         attempts = [
-            (self._ranks_nanoseconds, self.by_ranks, _ENDLESS),
+            (self._ranks_nanoseconds, self.by_ranks, ENDLESS),
             (self._table_nanoseconds, self.by_halves, int(budget / _PROBE_NANOSECONDS)),
             (lambda blocks: 20 * blocks * self._depth * len(self._generator), self.by_ranks, steps),
         ]

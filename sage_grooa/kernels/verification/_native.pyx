@@ -1,7 +1,8 @@
 """The OOA property, by ranks and by counting."""
 
 from cpython.exc cimport PyErr_CheckSignals
-from libc.stdint cimport uint32_t, uint64_t
+from libc.stdint cimport uint16_t, uint32_t, uint64_t
+from libcpp.string cimport string
 from libcpp.vector cimport vector
 
 from sage_grooa.kernels.common._native cimport (
@@ -19,8 +20,16 @@ cdef extern from "verification/left_justified_halves.hpp" nogil:
         CField&, MatrixView, size_t, size_t, size_t, uint64_t) except +
 
 cdef extern from "verification/left_justified_tuples.hpp" nogil:
-    vector[size_t] c_uncovered_left_justified "grooa::uncovered_left_justified"(
-        ColumnTable&, size_t) except +
+    vector[size_t] c_uncovered_by_tuples "grooa::uncovered_by_tuples"(
+        ColumnTable&, size_t, int, uint64_t, string&, bint) except +
+
+cdef extern from "verification/left_justified_bitmaps.hpp" nogil:
+    vector[size_t] c_uncovered_by_bitmaps "grooa::uncovered_by_bitmaps"(
+        ColumnTable&, size_t, int, uint64_t, string&) except +
+
+cdef extern from "verification/list_entries.hpp":
+    int read_small_integers "grooa::read_small_integers"(
+        object, size_t, object, uint16_t*) except -1
 
 cdef extern from "verification/mixed_levels.hpp" nogil:
     vector[size_t] c_uncovered_mixed_levels "grooa::uncovered_mixed_levels"(
@@ -49,11 +58,27 @@ def dependent_by_ranks(Field field, generator, size_t depth, size_t strength, ui
     return found
 
 
-def uncovered_left_justified(columns, size_t symbols, size_t strength, size_t depth):
+def uncovered_by_tuples(
+    columns, size_t symbols, size_t strength, size_t depth, int workers, uint64_t steps, target,
+    bint use_strips
+):
     cdef ColumnTable table = column_table(columns, symbols, strength)
+    cdef string name = target.encode()
     cdef vector[size_t] found
     with nogil:
-        found = c_uncovered_left_justified(table, depth)
+        found = c_uncovered_by_tuples(table, depth, workers, steps, name, use_strips)
+    return found
+
+
+def uncovered_by_bitmaps(
+    columns, size_t symbols, size_t strength, size_t depth, int workers, uint64_t steps, target
+):
+    address(columns, np.uint8)
+    cdef ColumnTable table = column_table(columns, symbols, strength)
+    cdef string name = target.encode()
+    cdef vector[size_t] found
+    with nogil:
+        found = c_uncovered_by_bitmaps(table, depth, workers, steps, name)
     return found
 
 
@@ -81,3 +106,9 @@ def number_entries(list rows, size_t width):
             out[i * width + j] = number
         PyErr_CheckSignals()
     return table, list(numbers)
+
+
+def small_integers(list rows, size_t width, other_type):
+    table = np.empty((len(rows), width), np.uint16)
+    fits = read_small_integers(rows, width, other_type, <uint16_t*> address(table))
+    return table if fits else None

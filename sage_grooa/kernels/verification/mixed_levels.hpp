@@ -18,6 +18,8 @@ public:
 
     const ColumnTable table;
 
+    uint64_t steps() const { return ticker_.steps(); }
+
     void extend(size_t level, size_t column) {
         const uint32_t* entry = static_cast<const uint32_t*>(table.data) + column * table.rows;
         // With more tuples than rows the codes may overflow, but are never looked at.
@@ -50,9 +52,9 @@ inline std::vector<size_t> uncovered_mixed_levels(const ColumnTable& table,
                                                   const std::vector<uint64_t>& levels,
                                                   size_t depth) {
     MixedTupleCounter counter(table, levels);
-    std::vector<size_t> chosen;
-    find_uncovered(counter, depth, 0, chosen);
-    return chosen;
+    TupleSearch search(table, depth);
+    search.work(counter, UINT64_MAX, [](size_t, uint64_t) { return false; });
+    return search.first.columns;
 }
 
 }  // namespace grooa

@@ -1,11 +1,8 @@
 // Vectors over GF(p^e) whose digits over GF(p) share one integer, and a table of their weights.
 #pragma once
 
-#include <cstdlib>
-#include <memory>
-#include <new>
-
 #include "common/field.hpp"
+#include "verification/zeroed_buffer.hpp"
 
 namespace grooa {
 
@@ -52,12 +49,12 @@ public:
     WeightTable(size_t key_bits, size_t entries)
         : direct_(key_bits < 48 && size_t(1) << key_bits <= 2 * entries * (sizeof(Key) + 1)),
           slots_(direct_ ? size_t(1) << key_bits : 2 * entries),
-          complements_(zeros<uint8_t>(slots_)),
-          keys_(zeros<Key>(direct_ ? 1 : slots_)) {}
+          complements_(slots_),
+          keys_(direct_ ? 1 : slots_) {}
 
     void prefetch(Key key) const {
-        __builtin_prefetch(&complements_[home(key)]);
-        if (!direct_) __builtin_prefetch(&keys_[home(key)]);
+        fetch_early(&complements_[home(key)]);
+        if (!direct_) fetch_early(&keys_[home(key)]);
     }
 
     size_t weight(Key key) const { return absent - complements_[slot(key)]; }
@@ -72,16 +69,6 @@ public:
     }
 
 private:
-    template <class T>
-    using Buffer = std::unique_ptr<T[], void (*)(void*)>;
-
-    // calloc leaves pages untouched, which a search that ends early never pays for.
-    template <class T>
-    static Buffer<T> zeros(size_t count) {
-        if (void* data = std::calloc(count, sizeof(T))) return {static_cast<T*>(data), std::free};
-        throw std::bad_alloc();
-    }
-
     size_t home(Key key) const {
         if (direct_) return key;
         uint64_t hash = (uint64_t(key) + uint64_t(key >> 32 >> 32) * 0xBF58476D1CE4E5B9);
@@ -98,8 +85,8 @@ private:
 
     bool direct_;
     size_t slots_;
-    Buffer<uint8_t> complements_;
-    Buffer<Key> keys_;
+    ZeroedBuffer<uint8_t> complements_;
+    ZeroedBuffer<Key> keys_;
 };
 
 }  // namespace grooa
