@@ -24,7 +24,6 @@ public:
     const ColumnTable table;
 
     Ticker& ticker() { return ticker_; }
-    uint64_t steps() const { return ticker_.steps(); }
     const uint32_t* codes(size_t level) const { return prefixes_[level].data(); }
 
     // Makes `column` entry number `level` of the current prefix.

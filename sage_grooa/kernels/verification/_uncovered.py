@@ -43,7 +43,10 @@ class UncoveredSets:
             return inf
         if rows * (self._blocks + 63) > self._memory or self.instruction_set == "portable":
             return inf
-        return int(rows * (self._blocks + 5 * count_prefixes(*shape) + count_sets(*shape) // 10))
+        # Without products of bit matrices, the time grows with the symbols.
+        per_strip = 6 + (self._symbols // 6 if self.instruction_set == "avx2" else 0)
+        strips = count_prefixes(*shape) + count_sets(*shape) // 64
+        return int(rows * (self._blocks + strips * per_strip))
 
     def nanoseconds(self) -> float:
         """The estimated time of ``find`` on one thread, when it finds nothing."""

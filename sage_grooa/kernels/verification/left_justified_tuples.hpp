@@ -5,7 +5,7 @@
 
 #include "common/threads.hpp"
 #include "verification/first_find.hpp"
-#include "verification/permutation_strips.hpp"
+#include "verification/head_strips.hpp"
 
 namespace grooa {
 
@@ -41,30 +41,47 @@ private:
 // Threads take runs of prefixes from here. Consecutive prefixes share most of their work.
 class TupleSearch {
 public:
-    TupleSearch(const ColumnTable& table, size_t depth)
-        : shared_(table, depth), run_(table.strength < 3 ? 1 : 2 * table.strength) {}
+    TupleSearch(const ColumnTable& table, size_t depth, const HeadStrips* strips = nullptr)
+        : shared_(table, depth), strips_(strips), depth_(depth) {
+        if (table.strength > 2) run_ = 2 * table.strength;
+        if (strips) run_ = std::clamp<size_t>((1 << 20) / table.rows, 1, 16);
+    }
 
-    // skips(head, number of the prefix) may vouch for the head of a block and all later ones, as
-    // the last column.
-    template <class Counter, class Skips>
-    void work(Counter& counter, uint64_t most_steps, Skips skips) {
+    template <class Counter>
+    void work(Counter& counter, uint64_t most_steps) {
         const size_t last = counter.table.strength - 1;
         std::vector<size_t> held;
-        for (Prefixes prefix = take(); !prefix.ended; prefix = take())
-            for (size_t i = 0; i < run_ && !prefix.ended; ++i, prefix.advance()) {
-                size_t level = 0;
-                while (level < held.size() && held[level] == prefix.columns[level]) ++level;
-                for (held = prefix.columns; level < last; ++level)
-                    counter.extend(level, held[level]);
-                for (size_t head = last ? held.back() + 1 : 0; head < counter.table.columns;
+        auto hold = [&](const Prefixes& prefix) {
+            size_t level = 0;
+            while (level < held.size() && held[level] == prefix.columns[level]) ++level;
+            for (held = prefix.columns; level < last; ++level) counter.extend(level, held[level]);
+        };
+        auto must_stop = [&](const Prefixes& prefix) {
+            return first.precedes(prefix.number) || counter.ticker().steps() > most_steps;
+        };
+        std::vector<RowGroups> groups(run_);
+        for (Prefixes prefix = take(); !prefix.ended && !must_stop(prefix); prefix = take()) {
+            if (strips_) {
+                Prefixes ahead = prefix;
+                for (RowGroups& group : groups) {
+                    group.block = ahead.next_head(ahead.columns.back()) / depth_;
+                    group.balanced = !ahead.ended && strips_->pays_from(group.block);
+                    if (group.balanced) hold(ahead), strips_->sort(counter.codes(last), group);
+                    ahead.advance();
+                }
+                strips_->test(groups, counter.ticker());
+            }
+            for (size_t i = 0; i < run_ && !prefix.ended; ++i, prefix.advance())
+                for (size_t head = last ? prefix.columns.back() + 1 : 0;
+                     head < counter.table.columns && (head % depth_ || !groups[i].balanced);
                      head = prefix.next_head(head)) {
-                    if (first.precedes(prefix.number) || counter.steps() > most_steps) return;
-                    if (skips(head, prefix.number)) break;
+                    if (must_stop(prefix)) return;
+                    hold(prefix);
                     if (counter.balanced(last, head)) continue;
                     held.push_back(head);
                     return first.offer(prefix.number, held);
                 }
-            }
+        }
     }
 
     FirstFind first;
@@ -79,7 +96,8 @@ private:
 
     std::mutex mutex_;
     Prefixes shared_;
-    size_t run_;
+    const HeadStrips* strips_;
+    size_t depth_, run_ = 1;
 };
 
 // The first uncovered left-justified set of `strength` columns; or nothing, also if a thread's
@@ -90,20 +108,9 @@ inline std::vector<size_t> uncovered_by_tuples(const ColumnTable& table, size_t 
     Control control;
     std::optional<HeadStrips> strips;
     if (use_strips) strips.emplace(table, depth, target, control);
-    TupleSearch search(table, depth);
+    TupleSearch search(table, depth, strips ? &*strips : nullptr);
     run_threads(control, workers, [&] {
-        with_counter(table, control, [&](auto counter) {
-            std::vector<uint32_t> order;
-            uint64_t failed = UINT64_MAX;
-            search.work(counter, most_steps, [&](size_t head, uint64_t prefix) {
-                const bool are_few = head + 4 * depth > table.columns;
-                if (!strips || head % depth || are_few || prefix == failed) return false;
-                const uint32_t* codes = counter.codes(table.strength - 1);
-                if (strips->all_balanced(codes, head / depth, order, counter.ticker())) return true;
-                failed = prefix;
-                return false;
-            });
-        });
+        with_counter(table, control, [&](auto counter) { search.work(counter, most_steps); });
     });
     return search.first.columns;
 }

@@ -18,7 +18,8 @@ public:
 
     const ColumnTable table;
 
-    uint64_t steps() const { return ticker_.steps(); }
+    Ticker& ticker() { return ticker_; }
+    const uint32_t* codes(size_t level) const { return codes_[level].data(); }
 
     void extend(size_t level, size_t column) {
         const uint32_t* entry = static_cast<const uint32_t*>(table.data) + column * table.rows;
@@ -53,7 +54,7 @@ inline std::vector<size_t> uncovered_mixed_levels(const ColumnTable& table,
                                                   size_t depth) {
     MixedTupleCounter counter(table, levels);
     TupleSearch search(table, depth);
-    search.work(counter, UINT64_MAX, [](size_t, uint64_t) { return false; });
+    search.work(counter, UINT64_MAX);
     return search.first.columns;
 }
 

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "common/instruction_sets.hpp"
-#include "common/tuple_counter.hpp"
 #include "verification/zeroed_buffer.hpp"
 
 namespace grooa {
@@ -62,14 +61,17 @@ inline bool has_bit_matrices() {
 // Gives each 64-bit word eight entries of one column; out[j] gets columns 8j to 8j + 7.
 GROOA_GFNI inline void interleave(const __m512i* in, __m512i* out) {
     __m512i pairs[8], fours[8];
+#pragma GCC unroll 4
     for (int i = 0; i < 4; ++i) {
         pairs[i] = _mm512_unpacklo_epi8(in[2 * i], in[2 * i + 1]);
         pairs[i + 4] = _mm512_unpackhi_epi8(in[2 * i], in[2 * i + 1]);
     }
+#pragma GCC unroll 4
     for (int i = 0; i < 4; ++i) {
         fours[i / 2 * 4 + i % 2] = _mm512_unpacklo_epi16(pairs[2 * i], pairs[2 * i + 1]);
         fours[i / 2 * 4 + i % 2 + 2] = _mm512_unpackhi_epi16(pairs[2 * i], pairs[2 * i + 1]);
     }
+#pragma GCC unroll 4
     for (int i = 0; i < 4; ++i) {
         out[2 * i] = _mm512_maskz_unpacklo_epi32(0xFFFF, fours[2 * i], fours[2 * i + 1]);
         out[2 * i + 1] = _mm512_maskz_unpackhi_epi32(0xFFFF, fours[2 * i], fours[2 * i + 1]);
@@ -92,8 +94,12 @@ GROOA_GFNI inline bool permutes_by_parities(const StripRow* strip, const uint32_
     __m512i words[32][8], loaded[8];
     for (size_t k = 0; k < octets; ++k) {
         // The symbols are made up to a multiple of 16 by constant rows.
-        for (size_t i = 8 * k; i < 8 * k + 8; ++i)
-            loaded[i % 8] = i < symbols ? _mm512_load_si512(&strip[rows[i]]) : _mm512_set1_epi8(i);
+#pragma GCC unroll 8
+        for (size_t i = 0; i < 8; ++i) {
+            const size_t row = 8 * k + i;
+            loaded[i] = __builtin_expect(row < symbols, 1) ? _mm512_load_si512(&strip[rows[row]])
+                                                           : _mm512_set1_epi8(row);
+        }
         interleave(loaded, words[k]);
     }
     const size_t used = 8 - first / 8, ahead = (symbols + used * octets - 1) / (used * octets);
@@ -125,77 +131,5 @@ GROOA_GFNI inline bool permutes_by_parities(const StripRow* strip, const uint32_
     return true;
 }
 #endif
-
-// The first column of each block, row by row, in strips of 64 blocks that end with the last one.
-class HeadStrips {
-public:
-    HeadStrips(const ColumnTable& table, size_t depth, const std::string& target, Control& control)
-        : rows_(table.rows),
-          symbols_(table.symbols),
-          strips_((table.columns / depth + 62) / 64),
-          offset_(strips_ * 64 + 1 - table.columns / depth),
-          target_(target),
-          data_(strips_ * rows_) {
-        Ticker ticker(control);
-        const uint8_t* entries = static_cast<const uint8_t*>(table.data);
-        for (size_t strip = 0; strip < strips_; ++strip)
-            for (size_t start = 0; start < rows_; start += 256, ticker.tick(256 * 64))
-                for (size_t i = std::max(offset_, 64 * strip); i < 64 * strip + 64; ++i) {
-                    const uint8_t* entry = entries + (i + 1 - offset_) * depth * rows_ + start;
-                    StripRow* out = &data_[strip * rows_ + start];
-                    const size_t lane = lane_of(i % 64),
-                                 count = std::min<size_t>(256, rows_ - start);
-                    for (size_t row = 0; row < count; ++row) out[row].lanes[lane] = entry[row];
-                }
-    }
-
-    // Whether every head from `block` >= 1 on is balanced together with a prefix of index
-    // `symbols`, whose tuples are coded as in TupleCounter.
-    bool all_balanced(const uint32_t* codes, size_t block, std::vector<uint32_t>& order,
-                      Ticker& ticker) const {
-        if (!group_rows(codes, order)) return false;
-        for (size_t i = block - 1 + offset_; i < 64 * strips_; i = (i / 64 + 1) * 64) {
-            const StripRow* strip = &data_[i / 64 * rows_];
-            bool balanced = true;
-            auto test_groups = [&](auto permutes) {
-                for (size_t group = 0; group < rows_ / symbols_ && balanced; ++group)
-                    balanced = permutes(strip, &order[group * (symbols_ + 1)], symbols_, i % 64);
-            };
-#if defined(__x86_64__)
-            if (target_ == "avx512" && symbols_ > 16 && has_bit_matrices())
-                test_groups(permutes_by_parities);
-            else
-#endif
-                with_target(target_, [&](auto target) {
-                    target.run([&] {
-                        test_groups([](auto... given) { return permutes_by_marks(given...); });
-                    });
-                });
-            if (!balanced) return false;
-            ticker.tick(8 * rows_);
-        }
-        return true;
-    }
-
-private:
-    // A group is followed by its size, which also keeps the groups out of each other's cache sets.
-    bool group_rows(const uint32_t* codes, std::vector<uint32_t>& order) const {
-        const size_t symbols = symbols_, rows = rows_;
-        order.resize((rows / symbols + 2) * (symbols + 1) + 16);
-        uint32_t* places = order.data();
-        for (size_t i = symbols; i < order.size(); i += symbols + 1) places[i] = 0;
-        const uint64_t reciprocal = ((uint64_t(1) << 32) + symbols - 1) / symbols;
-        for (size_t row = 0; row < rows; ++row) {
-            uint32_t* group = places + codes[row] + (codes[row] * reciprocal >> 32);
-            if (group[symbols] == symbols) return false;
-            group[group[symbols]++] = row;
-        }
-        return true;
-    }
-
-    size_t rows_, symbols_, strips_, offset_;
-    std::string target_;
-    ZeroedBuffer<StripRow> data_;
-};
 
 }  // namespace grooa
