@@ -19,6 +19,9 @@ from sage_grooa.constructions._linear_programming import most_blocks, programmed
 # Greater strengths are derived down to this one, which keeps every bound quick.
 _GREATEST_STRENGTH = 1024
 _ALWAYS_TRIED = 64
+# For the same reason, blocks past this size are dropped, and a larger alphabet has no bound.
+_BITS_OF_BLOCKS_TIMES_STRENGTH = 8192
+_MOST_SYMBOLS = 2**4096
 # A program that would have to beat the closed forms by more than this is not worth solving.
 _MOST_GAIN = 3
 
@@ -85,7 +88,8 @@ def _closed_forms(strength: int, blocks: int, depth: int, v: int) -> Iterator[Bo
 def closed_form_bound(strength: int, blocks: int, depth: int, v: int) -> Bound:
     """The better of the Rao and dual Plotkin bounds."""
     bounds = [Bound(1, "the definition", strength)]
-    if v > 1 and blocks * depth > strength:
+    blocks = min(blocks, 2 ** max(12, _BITS_OF_BLOCKS_TIMES_STRENGTH // strength))
+    if 1 < v <= _MOST_SYMBOLS and blocks * depth > strength:
         bounds += _closed_forms(strength, blocks, min(depth, strength), v)
     return max(bounds, key=lambda bound: bound.least_index)
 

@@ -16,11 +16,6 @@ from sage_grooa.constructions._offers import Offer, Request
 from sage_grooa.constructions._sage_catalog import Verdict
 from sage_grooa.core import IntegerLike, integer
 
-# The bounds are tried on a part of a larger array, to keep them quick.
-_BITS_OF_BLOCKS_TIMES_STRENGTH = 8192
-_GREATEST_STRENGTH = 2**64
-_MOST_SYMBOLS = 2**4096
-
 
 class _Answer(NamedTuple):
     exists: Verdict
@@ -34,21 +29,20 @@ def _request(*parameters: IntegerLike) -> Request:
     return Request(*(integer(value, name, 1) for value, name in pairs))
 
 
-def _broken_bound(request: Request) -> str | None:
-    t, m, s, v, index = request
-    if v > _MOST_SYMBOLS or t > _GREATEST_STRENGTH:
-        return None
-    most_blocks = 2 ** max(12, _BITS_OF_BLOCKS_TIMES_STRENGTH // t)
-    return why_impossible(t, min(m, most_blocks), min(s, t), v, index)
-
-
 def _answer(request: Request) -> _Answer:
     reason = classical_obstacle(request)
     if not reason and (offer := plan(request)):
         return _Answer(True, offer.explanation, offer)
-    if reason := reason or _broken_bound(request):
+    if reason := reason or why_impossible(*request):
         return _Answer(False, f"There is no {request.name()}: {reason}")
     return _Answer(Unknown, f"No construction of an {request.name()} is known here")
+
+
+def _thorough_answer(request: Request) -> _Answer:
+    """Only ``exists`` promises to be quick; the rest may wait for Sage's own search."""
+    answer = _answer(request)
+    offer = after_sages_search(request) if answer.exists is Unknown else None
+    return _Answer(True, offer.explanation, offer) if offer else answer
 
 
 class OrderedOrthogonalArrays:
@@ -104,9 +98,8 @@ class OrderedOrthogonalArrays:
             NotImplementedError: No construction of an OOA(10^3; 3, 4, 3, 10) is known here
         """
         request = _request(t, m, s, v, index)
-        answer = _answer(request)
-        offer = after_sages_search(request) if answer.exists is Unknown else answer.offer
-        if offer is None:
+        answer = _thorough_answer(request)
+        if (offer := answer.offer) is None:
             error = EmptySetError if answer.exists is False else NotImplementedError
             raise error(answer.explanation)
         if not offer.is_linear:
@@ -147,7 +140,7 @@ class OrderedOrthogonalArrays:
             sage: [designs.ordered_orthogonal_arrays.is_available(2, m, 2, 10) for m in (4, 5, 11)]
             [True, False, False]
         """
-        return _answer(_request(t, m, s, v, index)).exists is True
+        return _thorough_answer(_request(t, m, s, v, index)).exists is True
 
     @staticmethod
     def explain_construction(
@@ -166,7 +159,7 @@ class OrderedOrthogonalArrays:
             sage: designs.ordered_orthogonal_arrays.explain_construction(3, 12, 1, 2, index=3)
             'From a Hadamard matrix of order 12 and its negative'
         """
-        return _answer(_request(t, m, s, v, index)).explanation
+        return _thorough_answer(_request(t, m, s, v, index)).explanation
 
 
 ordered_orthogonal_arrays = OrderedOrthogonalArrays()

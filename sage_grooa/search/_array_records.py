@@ -25,7 +25,8 @@ from sage_grooa.constructions import (
     records,
 )
 from sage_grooa.core import Workers, alphabet, finite_field, measure_named, write_whole
-from sage_grooa.kernels import coverage_search, discrepancy_search
+from sage_grooa.kernels.coverage_search import exhaust as exhaust_coverage
+from sage_grooa.kernels.discrepancy_search import exhaust as exhaust_discrepancy
 from sage_grooa.search._chains import Effort, best_chain
 from sage_grooa.search._polynomial_records import csv_text
 from sage_grooa.search.optimizer import goal_for
@@ -93,7 +94,7 @@ def _merge(path: Path, size: Size, found: Iterable[Record]) -> Record:
 def _attempts(size: Size, held: Record, seconds: float, workers: Workers) -> Iterator[Record]:
     measure, q, t = size
     rts = ordered_orthogonal_array_RTS(q, t)
-    exhaust = coverage_search.exhaust if measure == "coverage" else discrepancy_search.exhaust
+    exhaust = exhaust_coverage if measure == "coverage" else exhaust_discrepancy
     if optimum := exhaust(goal_for(rts, measure, workers).problem, seconds):
         yield _record(transformed(rts, optimum.best), measure, True)
         return

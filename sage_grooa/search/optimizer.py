@@ -17,8 +17,10 @@ from sage_grooa.core import (
     limits,
     measure_named,
 )
-from sage_grooa.kernels import coverage_search, discrepancy_search
 from sage_grooa.kernels.common import Blocks
+from sage_grooa.kernels.coverage_search import advance as advance_coverage
+from sage_grooa.kernels.coverage_search import upper_bound
+from sage_grooa.kernels.discrepancy_search import advance as advance_discrepancy
 from sage_grooa.search._chain_file import ChainFile
 from sage_grooa.search._chains import Effort, Goal, best_chain
 from sage_grooa.search._runner import ExecutorLike
@@ -31,13 +33,13 @@ def goal_for(array: LinearOrderedOrthogonalArray, measure: str, workers: Workers
     rows, depth = tuple(map(tuple, generator.tolist())), int(array.depth())
     blocks = Blocks(symbols.p, symbols.modulus, rows, strength, depth, limits.memory)
     if measure == "coverage":
-        advance, unit = coverage_search.advance, -comb(columns, strength)
+        advance, unit = advance_coverage, -comb(columns, strength)
         value = array.coverage(workers)
-        floor = Fraction(-coverage_search.upper_bound(symbols.q, rank, strength, columns))
+        floor = Fraction(-upper_bound(symbols.q, rank, strength, columns))
         # Scaling is the only transform of a single column, and coverage ignores it.
         is_rigid = depth == 1
     else:
-        advance, unit = discrepancy_search.advance, 1
+        advance, unit = advance_discrepancy, 1
         value = array.net().star_discrepancy(workers)
         # Every point lies in the closed box whose corner is the last one of the grid.
         floor = 1 - (1 - Fraction(1, symbols.q**depth)) ** (columns // depth)
