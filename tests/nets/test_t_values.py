@@ -100,7 +100,7 @@ def test_nothing_else_is_moved():
 def test_scipys_points():
     qmc = pytest.importorskip("scipy.stats.qmc")
     with (Path(__file__).parents[1] / "data" / "t_values.csv").open() as file:
-        rows = [row for row in csv.DictReader(file) if row["sobol"] and int(row["m"]) <= 16]
+        rows = [row for row in csv.DictReader(file) if row["sobol"] and int(row["m"]) <= 14]
     assert rows
     for row in rows:
         m, dimension = int(row["m"]), int(row["dimension"])

@@ -30,3 +30,5 @@ def number_entries(rows: list[list[Hashable]], width: int) -> tuple[Symbols, lis
 
 def small_integers(rows: list[list[Hashable]], width: int, other_type: type) -> Table | None:
     """The table, if all entries are of type ``int`` or ``other_type``, and fit in 16 bits."""
+
+def transposed_bytes(table: Table) -> Table: ...

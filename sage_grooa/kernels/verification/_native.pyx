@@ -1,7 +1,7 @@
 """The OOA property, by ranks and by counting."""
 
 from cpython.exc cimport PyErr_CheckSignals
-from libc.stdint cimport uint16_t, uint32_t, uint64_t
+from libc.stdint cimport uint8_t, uint16_t, uint32_t, uint64_t
 from libcpp.string cimport string
 from libcpp.vector cimport vector
 
@@ -30,6 +30,9 @@ cdef extern from "verification/left_justified_bitmaps.hpp" nogil:
 cdef extern from "verification/list_entries.hpp":
     int read_small_integers "grooa::read_small_integers"(
         object, size_t, object, uint16_t*) except -1
+
+cdef extern from "verification/transposed_bytes.hpp" namespace "grooa":
+    void transpose_bytes(const uint8_t*, size_t, size_t, uint8_t*)
 
 cdef extern from "verification/mixed_levels.hpp" nogil:
     vector[size_t] c_uncovered_mixed_levels "grooa::uncovered_mixed_levels"(
@@ -112,3 +115,10 @@ def small_integers(list rows, size_t width, other_type):
     table = np.empty((len(rows), width), np.uint16)
     fits = read_small_integers(rows, width, other_type, <uint16_t*> address(table))
     return table if fits else None
+
+
+def transposed_bytes(table):
+    cdef size_t rows = table.shape[0], columns = table.shape[1]
+    result = np.empty((columns, rows), np.uint8)
+    transpose_bytes(<uint8_t*> address(table, np.uint8), rows, columns, <uint8_t*> address(result))
+    return result

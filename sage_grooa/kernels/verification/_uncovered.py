@@ -1,5 +1,6 @@
 """The searches for an uncovered left-justified set of an explicit array, chosen by cost."""
 
+import sys
 from math import inf
 
 from sage_grooa.kernels.common import Table, by_columns, instruction_sets
@@ -10,10 +11,21 @@ from sage_grooa.kernels.verification._driver import (
     count_sets,
     tuple_check_nanoseconds,
 )
-from sage_grooa.kernels.verification._native import uncovered_by_bitmaps, uncovered_by_tuples
+from sage_grooa.kernels.verification._native import (
+    transposed_bytes,
+    uncovered_by_bitmaps,
+    uncovered_by_tuples,
+)
 
 _QUICK_NANOSECONDS, _THREAD_NANOSECONDS = 10**5, 2 * 10**6
 _NANOSECONDS_PER_WORD = {"avx512": 0.15, "avx2": 0.4, "portable": 2}
+
+
+def _columns(table: Table) -> Table:
+    if table.flags.f_contiguous:
+        return table.T
+    has_tiles = table.itemsize == 1 and table.flags.c_contiguous and min(table.shape) >= 8
+    return transposed_bytes(table) if has_tiles and sys.byteorder == "little" else by_columns(table)
 
 
 class UncoveredSets:
@@ -53,8 +65,7 @@ class UncoveredSets:
         return min(self.costs.values())
 
     def search(self, method: str, workers: int, steps: int = ENDLESS) -> list[int]:
-        table = self._table
-        columns = table.T if table.flags.f_contiguous else by_columns(table)
+        columns = _columns(self._table)
         shape, target = (self._symbols, self._size, self._depth), self.instruction_set
         if method == "bitmaps":
             return uncovered_by_bitmaps(columns, *shape, workers, steps, target)
