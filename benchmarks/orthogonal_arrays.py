@@ -18,7 +18,7 @@ def build() -> list[list[int]]:
 def compare_verifiers(rows: list[list[int]]) -> None:
     cores = os.sched_getaffinity(0)
     integers = [list(map(Integer, row)) for row in rows]
-    # Sage is slower on a numpy array than on lists, so lists are its input for those too.
+    # Sage always gets lists, the input that it is written for.
     on_ints = best_time(lambda: is_orthogonal_array(rows, 257, 256), 6)
     on_integers = best_time(lambda: is_orthogonal_array(integers, 257, 256), 6)
     for name, given, peer, target in [
