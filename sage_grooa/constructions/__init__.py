@@ -12,28 +12,33 @@ from sage_grooa.constructions._best_table import (
     parse_records,
     records,
 )
-from sage_grooa.constructions._bounds import least_t_value
-from sage_grooa.constructions._curve_algebra import complete_curves
-from sage_grooa.constructions._net_planner import (
-    dimensions_without_search,
-    most_dimensions,
-    net_matrices,
-)
-from sage_grooa.constructions._propagation import embedded, resized
-from sage_grooa.constructions._sage_catalog import ask_sage, sage_orthogonal_arrays
 from sage_grooa.constructions._sweep_plan import plan_sweep
+from sage_grooa.constructions.array_sources.sage_catalog import ask_sage, sage_orthogonal_arrays
 from sage_grooa.constructions.best_arrays import best_array, recorded_array
 from sage_grooa.constructions.best_nets import best_net, net_parameters, regular_net
 from sage_grooa.constructions.best_polynomials import best_polynomial
+from sage_grooa.constructions.bounds.least_index import least_t_value
 from sage_grooa.constructions.by_parameters import ordered_orthogonal_arrays
+from sage_grooa.constructions.curves.algebra import complete_curves
 from sage_grooa.constructions.generalized_runs import (
     GeneralizedRunsOOA,
     ordered_orthogonal_array_GR,
 )
 from sage_grooa.constructions.net_bounds import t_value_bounds
+from sage_grooa.constructions.net_sources.planner import (
+    dimensions_without_search,
+    most_dimensions,
+    net_matrices,
+)
+from sage_grooa.constructions.net_sources.propagation import embedded, resized
+from sage_grooa.constructions.net_sources.searched_nets import (
+    NET_PREAMBLE,
+    StoredNet,
+    parse_nets,
+    stored_nets,
+)
 from sage_grooa.constructions.rts import ordered_orthogonal_array_RTS
 from sage_grooa.constructions.runs import ordered_orthogonal_array_RUNS
-from sage_grooa.constructions.searched_nets import NET_PREAMBLE, StoredNet, parse_nets, stored_nets
 
 __all__ = [
     "ARRAYS",

@@ -4,8 +4,8 @@ The net of least `t`-value that the package can build
 
 from sage.rings.finite_rings.finite_field_base import FiniteField
 
-from sage_grooa.constructions._net_planner import greatest_strength, net_matrices
-from sage_grooa.constructions._propagation import embedded
+from sage_grooa.constructions.net_sources.planner import greatest_strength, net_matrices
+from sage_grooa.constructions.net_sources.propagation import embedded
 from sage_grooa.core import (
     KERNEL_ORDER_LIMIT,
     FieldLike,

@@ -8,12 +8,12 @@ from sage.categories.sets_cat import EmptySetError
 from sage.misc.unknown import Unknown
 
 from sage_grooa.arrays import OrderedOrthogonalArray
-from sage_grooa.constructions._array_planner import plan
-from sage_grooa.constructions._bounds import why_impossible
-from sage_grooa.constructions._classical_bounds import classical_obstacle
-from sage_grooa.constructions._index_one import after_sages_search
-from sage_grooa.constructions._offers import Offer, Request
-from sage_grooa.constructions._sage_catalog import Verdict
+from sage_grooa.constructions.array_sources.index_one import after_sages_search
+from sage_grooa.constructions.array_sources.offers import Offer, Request
+from sage_grooa.constructions.array_sources.planner import plan
+from sage_grooa.constructions.array_sources.sage_catalog import Verdict
+from sage_grooa.constructions.bounds.classical import classical_obstacle
+from sage_grooa.constructions.bounds.least_index import why_impossible
 from sage_grooa.core import IntegerLike, integer
 
 

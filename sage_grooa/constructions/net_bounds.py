@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from sage.rings.integer import Integer
 
-from sage_grooa.constructions._bounds import least_t_value
-from sage_grooa.constructions._net_planner import explain_net, greatest_strength
 from sage_grooa.constructions.best_nets import best_net, net_parameters
+from sage_grooa.constructions.bounds.least_index import least_t_value
+from sage_grooa.constructions.net_sources.planner import explain_net, greatest_strength
 from sage_grooa.core import FieldLike, IntegerLike, limits
 
 # A net with more entries than this is not built just to see whether it beats its proof.

@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 from sage.all import GF, designs
 
 from sage_grooa import DigitalNet, best_net
-from sage_grooa.constructions import _net_planner as planner
-from sage_grooa.constructions._propagation import resized
+from sage_grooa.constructions.net_sources import planner
+from sage_grooa.constructions.net_sources.propagation import resized
 from sage_grooa.nets import NetDigits, digits_of
 
 ORDERS = [2, 2, 3, 4, 5, 7, 8, 9, 16, 25, 27]

@@ -12,9 +12,9 @@ from sage.all import GF, QQ, dumps, loads
 from strategies import matrices
 
 from sage_grooa import DigitalNet, best_net, t_value_bounds
-from sage_grooa.constructions._bounds import _rao, closed_form_bound, why_impossible
-from sage_grooa.constructions._linear_programming import _transform, programmed_rows
-from sage_grooa.constructions._net_planner import most_dimensions
+from sage_grooa.constructions.bounds.least_index import _rao, closed_form_bound, why_impossible
+from sage_grooa.constructions.bounds.linear_programming import _transform, programmed_rows
+from sage_grooa.constructions.net_sources.planner import most_dimensions
 
 
 def block_weights(word, depth):

@@ -10,7 +10,9 @@ from sage.all import GF, EllipticCurve, prime_powers
 
 from sage_grooa import DigitalNet, best_net
 from sage_grooa.constructions import complete_curves
-from sage_grooa.constructions._curves import (
+from sage_grooa.constructions._function_fields import function_field
+from sage_grooa.constructions.curves.families import plane_curves
+from sage_grooa.constructions.curves.stored import (
     CURVES_HEADER,
     conjugates,
     curve_records,
@@ -18,10 +20,12 @@ from sage_grooa.constructions._curves import (
     parse_curves,
     stored_model,
 )
-from sage_grooa.constructions._function_fields import function_field
-from sage_grooa.constructions._plane_curves import plane_curves
-from sage_grooa.constructions._propagation import embedded
-from sage_grooa.constructions.niederreiter_xing import count_coordinates, curve_matrices, curves
+from sage_grooa.constructions.net_sources.niederreiter_xing import (
+    count_coordinates,
+    curve_matrices,
+    curves,
+)
+from sage_grooa.constructions.net_sources.propagation import embedded
 from sage_grooa.core import alphabet
 from sage_grooa.nets import NetDigits, digits_of
 

@@ -5,11 +5,11 @@ from hypothesis import strategies as st
 from sage.all import GF
 
 from sage_grooa import best_net
-from sage_grooa.constructions._propagation import resized
-from sage_grooa.constructions.bch import derived_bch_recipe, folded_bch_recipe
-from sage_grooa.constructions.caps import cap_recipe
-from sage_grooa.constructions.cyclic_nets import _codes, cyclic_recipe
-from sage_grooa.constructions.hamming import hamming_recipe
+from sage_grooa.constructions.net_sources.bch import derived_bch_recipe, folded_bch_recipe
+from sage_grooa.constructions.net_sources.caps import cap_recipe
+from sage_grooa.constructions.net_sources.cyclic_nets import _codes, cyclic_recipe
+from sage_grooa.constructions.net_sources.hamming import hamming_recipe
+from sage_grooa.constructions.net_sources.propagation import resized
 from sage_grooa.nets import NetDigits
 
 SOURCES = [hamming_recipe, cap_recipe, cyclic_recipe, derived_bch_recipe, folded_bch_recipe]

@@ -20,10 +20,10 @@ from sage_grooa import (
     ordered_orthogonal_array_RTS,
     search_polynomials,
 )
-from sage_grooa.constructions._array_planner import _offers, plan
-from sage_grooa.constructions._bounds import why_impossible
-from sage_grooa.constructions._linear_codes import RESIDUE_DISTANCES, residue_columns
-from sage_grooa.constructions._offers import Request
+from sage_grooa.constructions.array_sources.linear_codes import RESIDUE_DISTANCES, residue_columns
+from sage_grooa.constructions.array_sources.offers import Request
+from sage_grooa.constructions.array_sources.planner import _offers, plan
+from sage_grooa.constructions.bounds.least_index import why_impossible
 from sage_grooa.core import alphabet, matrix_symbols
 
 OOA = designs.ordered_orthogonal_arrays

@@ -6,7 +6,7 @@ from sage.all import GF
 
 from sage_grooa import DigitalNet, best_net
 from sage_grooa.constructions import parse_nets, stored_nets
-from sage_grooa.constructions._net_planner import greatest_strength
+from sage_grooa.constructions.net_sources.planner import greatest_strength
 from sage_grooa.nets import NetDigits
 
 # Schmid's shift nets have as many coordinates as digits. These are their t-values from m = 4 on.

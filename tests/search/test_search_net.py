@@ -10,7 +10,8 @@ from hypothesis import strategies as st
 from sage.all import GF
 
 from sage_grooa import DigitalNet, best_net, limits, search_net
-from sage_grooa.constructions import NET_PREAMBLE, _net_planner, parse_nets, stored_nets
+from sage_grooa.constructions import NET_PREAMBLE, parse_nets, stored_nets
+from sage_grooa.constructions.net_sources import planner
 from sage_grooa.nets import NetDigits
 from sage_grooa.search import _net_records, _net_table, improve_nets
 
@@ -33,10 +34,10 @@ def test_never_worse_than_best_net(q, m, dimension):
 @pytest.fixture
 def weak_start(monkeypatch):
     """With Niederreiter's nets alone there is much to find at small sizes."""
-    monkeypatch.setattr(_net_planner, "_SOURCES", _net_planner._SOURCES[:1])
-    _net_planner.most_dimensions.cache_clear()
+    monkeypatch.setattr(planner, "_SOURCES", planner._SOURCES[:1])
+    planner.most_dimensions.cache_clear()
     yield
-    _net_planner.most_dimensions.cache_clear()
+    planner.most_dimensions.cache_clear()
 
 
 def test_steps_and_a_seed_decide_the_result(weak_start):
@@ -82,7 +83,7 @@ def test_bad_input(arguments, cause):
 @pytest.fixture
 def no_shipped_nets(monkeypatch):
     monkeypatch.setattr(_net_table, "stored_nets", list)
-    monkeypatch.setattr(_net_records, "most_dimensions", _net_planner.dimensions_without_search)
+    monkeypatch.setattr(_net_records, "most_dimensions", planner.dimensions_without_search)
 
 
 def test_the_table_only_gains(tmp_path, no_shipped_nets):
@@ -123,6 +124,6 @@ def test_the_command_starts_from_the_shipped_table(tmp_path):
     subprocess.run([*command, "-q", "2", "-m", "6"], check=True, capture_output=True)
     # A shipped net is dropped only if a construction has caught up with it.
     for net in set(stored_nets()) - set(parse_nets(path.read_text())):
-        assert net.dimension <= _net_planner.dimensions_without_search(*net[:3])
+        assert net.dimension <= planner.dimensions_without_search(*net[:3])
     with pytest.raises(ValueError, match="no such q, m and t"):
         list(improve_nets(path, [6], None, None, 1, 1))

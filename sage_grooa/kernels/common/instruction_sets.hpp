@@ -7,7 +7,14 @@
 #include <vector>
 
 #if defined(__x86_64__)
+// g++ 12 warns about the registers that its own intrinsics leave undefined on purpose.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wuninitialized"
+#if !defined(__clang__)
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
 #include <immintrin.h>
+#pragma GCC diagnostic pop
 #define GROOA_AVX2 __attribute__((target("avx2,popcnt")))
 #define GROOA_AVX512 __attribute__((target("avx512f,avx512dq,avx512vpopcntdq,bmi2,popcnt")))
 #endif

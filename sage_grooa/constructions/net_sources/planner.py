@@ -7,15 +7,20 @@ from functools import cache
 import numpy as np
 from sage.rings.integer import Integer
 
-from sage_grooa.constructions._propagation import embedded, over_subfield, plotkin_product, resized
-from sage_grooa.constructions._recipes import Recipe
-from sage_grooa.constructions.bch import derived_bch_recipe, folded_bch_recipe
-from sage_grooa.constructions.caps import cap_recipe
-from sage_grooa.constructions.cyclic_nets import cyclic_recipe
-from sage_grooa.constructions.hamming import hamming_recipe
-from sage_grooa.constructions.niederreiter import niederreiter_recipe
-from sage_grooa.constructions.niederreiter_xing import niederreiter_xing_recipe
-from sage_grooa.constructions.searched_nets import searched_recipe
+from sage_grooa.constructions.net_sources.bch import derived_bch_recipe, folded_bch_recipe
+from sage_grooa.constructions.net_sources.caps import cap_recipe
+from sage_grooa.constructions.net_sources.cyclic_nets import cyclic_recipe
+from sage_grooa.constructions.net_sources.hamming import hamming_recipe
+from sage_grooa.constructions.net_sources.niederreiter import niederreiter_recipe
+from sage_grooa.constructions.net_sources.niederreiter_xing import niederreiter_xing_recipe
+from sage_grooa.constructions.net_sources.propagation import (
+    embedded,
+    over_subfield,
+    plotkin_product,
+    resized,
+)
+from sage_grooa.constructions.net_sources.recipes import Recipe
+from sage_grooa.constructions.net_sources.searched_nets import searched_recipe
 from sage_grooa.core import finite_field
 from sage_grooa.kernels.common import Symbols
 

@@ -8,11 +8,11 @@ import numpy as np
 from sage.rings.integer import Integer
 
 from sage_grooa.arrays import OrderedOrthogonalArray, array_of_table, linear_array
-from sage_grooa.constructions._difference_schemes import scheme_array, scheme_columns
-from sage_grooa.constructions._folding import columns_to_fold, folding
-from sage_grooa.constructions._linear_codes import best_code
-from sage_grooa.constructions._offers import Offer, Request
-from sage_grooa.constructions._sage_catalog import hadamard_array, has_hadamard_matrix
+from sage_grooa.constructions.array_sources.difference_schemes import scheme_array, scheme_columns
+from sage_grooa.constructions.array_sources.linear_codes import best_code
+from sage_grooa.constructions.array_sources.offers import Offer, Request
+from sage_grooa.constructions.array_sources.sage_catalog import hadamard_array, has_hadamard_matrix
+from sage_grooa.constructions.net_sources.folding import columns_to_fold, folding
 from sage_grooa.core import finite_field, require_generator_memory
 from sage_grooa.kernels.common import Table
 

@@ -5,7 +5,7 @@ from random import Random
 
 from sage.rings.polynomial.polynomial_element import Polynomial
 
-from sage_grooa.constructions._recipes import Recipe
+from sage_grooa.constructions.net_sources.recipes import Recipe
 from sage_grooa.core import finite_field, monic_polynomial, require_time, x_power
 from sage_grooa.kernels.common import Symbols
 from sage_grooa.lfsr import generator_in_dimension

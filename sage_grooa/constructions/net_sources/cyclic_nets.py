@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sage_grooa.constructions._powers import multiplier, orbit
-from sage_grooa.constructions._recipes import Recipe
+from sage_grooa.constructions.net_sources.powers import multiplier, orbit
+from sage_grooa.constructions.net_sources.recipes import Recipe
 from sage_grooa.core import alphabet, finite_field
 from sage_grooa.kernels.common import Integers, Symbols, in_row_space, span_rows, symbol_array
 

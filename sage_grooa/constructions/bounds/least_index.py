@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from sage.rings.integer_ring import ZZ
 
-from sage_grooa.constructions._linear_programming import most_blocks, programmed_rows
+from sage_grooa.constructions.bounds.linear_programming import most_blocks, programmed_rows
 
 # Greater strengths are derived down to this one, which keeps every bound quick.
 _GREATEST_STRENGTH = 1024

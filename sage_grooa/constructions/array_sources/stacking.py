@@ -12,7 +12,7 @@ from sage_grooa.arrays import (
     generator_of,
     linear_array,
 )
-from sage_grooa.constructions._offers import Offer, Request, shown
+from sage_grooa.constructions.array_sources.offers import Offer, Request, shown
 from sage_grooa.core import entry_type, require_generator_memory
 from sage_grooa.kernels.common import Table
 

@@ -10,8 +10,13 @@ import numpy as np
 from sage.structure.element import Element, Matrix
 
 from sage_grooa.constructions._best_table import Record
-from sage_grooa.constructions._curve_series import Expander
-from sage_grooa.constructions._curves import (
+from sage_grooa.constructions._function_fields import function_field, ring_generators
+from sage_grooa.constructions._orders import (
+    coefficient_matrix,
+    common_eigenvalues,
+)
+from sage_grooa.constructions.curves.series import Expander
+from sage_grooa.constructions.curves.stored import (
     CURVES_HEADER,
     Exponents,
     conjugates,
@@ -21,12 +26,7 @@ from sage_grooa.constructions._curves import (
     shifted,
     stored_model,
 )
-from sage_grooa.constructions._function_fields import function_field, ring_generators
-from sage_grooa.constructions._orders import (
-    coefficient_matrix,
-    common_eigenvalues,
-)
-from sage_grooa.constructions._propagation import embedded
+from sage_grooa.constructions.net_sources.propagation import embedded
 from sage_grooa.core import alphabet, finite_field, write_whole
 from sage_grooa.kernels.common import symbol_array
 

@@ -7,8 +7,8 @@ less strength, on the next column of each block that is not used up.
 from collections.abc import Iterator
 from math import isqrt
 
-from sage_grooa.constructions._factoring import quick_factors
-from sage_grooa.constructions._offers import Request, shown
+from sage_grooa.constructions.array_sources.factoring import quick_factors
+from sage_grooa.constructions.array_sources.offers import Request, shown
 
 
 def _has_no_projective_plane(v: int) -> bool:

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from sage.rings.finite_rings.finite_field_base import FiniteField
 
-from sage_grooa.constructions._curves import Exponents, Model, least_monomials, shifted
-from sage_grooa.constructions._propagation import embedded
+from sage_grooa.constructions.curves.stored import Exponents, Model, least_monomials, shifted
+from sage_grooa.constructions.net_sources.propagation import embedded
 from sage_grooa.core import alphabet, matrix_symbols
 from sage_grooa.kernels.common import Symbols, symbol_array
 

@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sage_grooa.constructions._powers import least_degree, orbit
-from sage_grooa.constructions.bch import bch_columns, cosets
-from sage_grooa.constructions.caps import hyperoval
-from sage_grooa.constructions.hamming import projective_points
+from sage_grooa.constructions.net_sources.bch import bch_columns, cosets
+from sage_grooa.constructions.net_sources.caps import hyperoval
+from sage_grooa.constructions.net_sources.hamming import projective_points
+from sage_grooa.constructions.net_sources.powers import least_degree, orbit
 from sage_grooa.core import (
     alphabet,
     coefficient_symbols,

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from sage_grooa.arrays import OrderedOrthogonalArray, linear_array
-from sage_grooa.constructions._folding import columns_to_fold, folding
-from sage_grooa.constructions._net_planner import explain_net, most_dimensions, net_matrices
-from sage_grooa.constructions._offers import Offer, Request, shown
-from sage_grooa.constructions._powers import least_degree
+from sage_grooa.constructions.array_sources.offers import Offer, Request, shown
+from sage_grooa.constructions.net_sources.folding import columns_to_fold, folding
+from sage_grooa.constructions.net_sources.planner import explain_net, most_dimensions, net_matrices
+from sage_grooa.constructions.net_sources.powers import least_degree
 from sage_grooa.core import finite_field, require_generator_memory, require_memory
 from sage_grooa.kernels.common import Symbols
 

@@ -8,11 +8,11 @@ from itertools import count, islice
 
 import numpy as np
 
-from sage_grooa.constructions._curve_series import Expander
-from sage_grooa.constructions._curves import Curve, stored_curves
-from sage_grooa.constructions._plane_curves import plane_curves
-from sage_grooa.constructions._propagation import embedded, over_subfield
-from sage_grooa.constructions._recipes import Recipe
+from sage_grooa.constructions.curves.families import plane_curves
+from sage_grooa.constructions.curves.series import Expander
+from sage_grooa.constructions.curves.stored import Curve, stored_curves
+from sage_grooa.constructions.net_sources.propagation import embedded, over_subfield
+from sage_grooa.constructions.net_sources.recipes import Recipe
 from sage_grooa.core import finite_field
 from sage_grooa.kernels.common import Symbols, symbol_array
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sage_grooa.constructions._recipes import Recipe
+from sage_grooa.constructions.net_sources.recipes import Recipe
 from sage_grooa.kernels.common import Symbols, symbol_array
 
 NET_PREAMBLE = """\

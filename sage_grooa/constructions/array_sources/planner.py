@@ -7,22 +7,22 @@ from itertools import product
 from sage.rings.integer import Integer
 
 from sage_grooa.arrays import OrderedOrthogonalArray, array_of_table
-from sage_grooa.constructions._factoring import is_field_order, quick_factors
-from sage_grooa.constructions._from_nets import cut_nets, parity_extensions
-from sage_grooa.constructions._index_one import (
+from sage_grooa.constructions.array_sources.factoring import is_field_order, quick_factors
+from sage_grooa.constructions.array_sources.from_nets import cut_nets, parity_extensions
+from sage_grooa.constructions.array_sources.index_one import (
     from_sage,
     generalized_runs,
     product_of_fields,
     trivial,
 )
-from sage_grooa.constructions._offers import Offer, Request
-from sage_grooa.constructions._plain_arrays import (
+from sage_grooa.constructions.array_sources.offers import Offer, Request
+from sage_grooa.constructions.array_sources.plain_arrays import (
     from_codes,
     from_difference_schemes,
     from_hadamard_matrices,
     from_nordstrom_robinson,
 )
-from sage_grooa.constructions._stacking import repeated, summed
+from sage_grooa.constructions.array_sources.stacking import repeated, summed
 from sage_grooa.core import KERNEL_ORDER_LIMIT
 
 Rule = Callable[[Request], Iterator[Offer]]

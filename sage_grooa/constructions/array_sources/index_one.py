@@ -8,10 +8,14 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 
 from sage_grooa.arrays import OrderedOrthogonalArray, linear_array
 from sage_grooa.constructions._best_table import find_record
-from sage_grooa.constructions._elementary import from_orthogonal_array, trivial_array
-from sage_grooa.constructions._factoring import TRIAL_LIMIT, is_field_order, quick_factors
-from sage_grooa.constructions._offers import Offer, Request, shown
-from sage_grooa.constructions._sage_catalog import (
+from sage_grooa.constructions.array_sources.elementary import from_orthogonal_array, trivial_array
+from sage_grooa.constructions.array_sources.factoring import (
+    TRIAL_LIMIT,
+    is_field_order,
+    quick_factors,
+)
+from sage_grooa.constructions.array_sources.offers import Offer, Request, shown
+from sage_grooa.constructions.array_sources.sage_catalog import (
     has_orthogonal_array,
     is_search_quick,
     sage_orthogonal_arrays,

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from sage_grooa.constructions._folding import folding
-from sage_grooa.constructions._powers import least_degree
-from sage_grooa.constructions._recipes import Recipe
+from sage_grooa.constructions.net_sources.folding import folding
+from sage_grooa.constructions.net_sources.powers import least_degree
+from sage_grooa.constructions.net_sources.recipes import Recipe
 from sage_grooa.core import alphabet, finite_field
 from sage_grooa.kernels.common import Symbols
 

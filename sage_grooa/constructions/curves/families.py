@@ -8,8 +8,8 @@ from random import Random
 import numpy as np
 from sage.rings.integer import Integer
 
-from sage_grooa.constructions._curves import Curve, Exponents, Model, Place, conjugates
-from sage_grooa.constructions._propagation import embedded
+from sage_grooa.constructions.curves.stored import Curve, Exponents, Model, Place, conjugates
+from sage_grooa.constructions.net_sources.propagation import embedded
 from sage_grooa.core import Alphabet, alphabet, finite_field
 from sage_grooa.kernels.common import Symbols, symbol_array
 

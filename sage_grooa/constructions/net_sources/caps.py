@@ -8,8 +8,8 @@ from math import prod
 
 import numpy as np
 
-from sage_grooa.constructions._powers import multiplier, powers
-from sage_grooa.constructions._recipes import Recipe
+from sage_grooa.constructions.net_sources.powers import multiplier, powers
+from sage_grooa.constructions.net_sources.recipes import Recipe
 from sage_grooa.core import alphabet, finite_field
 from sage_grooa.kernels.common import Symbols
 

@@ -1,0 +1,1 @@
+"""The constructions of arrays by parameters, and the choice among them."""

@@ -1,0 +1,1 @@
+"""Proofs that an array or a net does not exist."""

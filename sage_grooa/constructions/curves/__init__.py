@@ -1,0 +1,1 @@
+"""Algebraic curves with many places, and the series of their functions."""
