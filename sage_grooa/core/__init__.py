@@ -47,6 +47,7 @@ from sage_grooa.core._polynomials import (
     padded_coefficients,
     x_power,
 )
+from sage_grooa.core._progress import progress_bar
 from sage_grooa.core._randomness import random_generator
 from sage_grooa.core._saving import Picklable, State, Value, restore
 from sage_grooa.core._types import (
@@ -109,6 +110,7 @@ __all__ = [
     "padded_coefficients",
     "position",
     "positive_real",
+    "progress_bar",
     "python_length",
     "random_generator",
     "range_length",

@@ -17,11 +17,11 @@ from sage_grooa.core import (
     Workers,
     integer,
     positive_real,
+    progress_bar,
     random_generator,
 )
 from sage_grooa.kernels.common import Chain, Watch
 from sage_grooa.search._chain_file import ChainFile, SavedChains
-from sage_grooa.search._progress import progress_bar
 from sage_grooa.search._runner import ExecutorLike, Runner, require_runner
 
 # A count of steps is shared among this many chains, whatever the number of workers.

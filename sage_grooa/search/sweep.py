@@ -19,12 +19,12 @@ from sage_grooa.core import (
     integer,
     limits,
     measure_named,
+    progress_bar,
     require_time,
 )
 from sage_grooa.kernels.common import Integers
 from sage_grooa.kernels.sweep import Problem, evaluate
 from sage_grooa.search._checkpoint import open_checkpoint
-from sage_grooa.search._progress import progress_bar
 from sage_grooa.search._runner import ExecutorLike, Runner, require_runner
 from sage_grooa.search.result import SearchResult
 

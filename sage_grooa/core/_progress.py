@@ -4,7 +4,7 @@ import sys
 import warnings
 from typing import TYPE_CHECKING, NoReturn
 
-from sage_grooa.core import Flag
+from sage_grooa.core._types import Flag
 
 if TYPE_CHECKING:
     from tqdm import tqdm
@@ -27,7 +27,7 @@ def progress_bar(
         from tqdm.auto import tqdm
 
     class Bar(tqdm):  # type: ignore[type-arg]  # not generic at run time
-        # tqdm's monitor thread would outlive the search, and could collect Sage's garbage.
+        # tqdm's monitor thread would outlive the work, and could collect Sage's garbage.
         monitor_interval = 0
 
     return Bar(
