@@ -25,6 +25,7 @@ _PACKAGE_OF = {
     "GROrbitDecomposition": "lfsr",
     "DigitalNet": "nets",
     "t_value": "nets",
+    "DigitalSequence": "sequences",
     "star_discrepancy": "nets",
     "star_discrepancy_box": "nets",
     "star_discrepancy_bounds": "nets",

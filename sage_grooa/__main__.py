@@ -75,7 +75,7 @@ def _parser() -> argparse.ArgumentParser:
     arrays.add_argument("-t", type=int, nargs="+", help="only these strengths")
     curves = commands.add_parser("curves", help="describe the new rows of a table of curves")
     curves.set_defaults(run=_complete_curves)
-    curves.add_argument("file", type=Path, help="the table; its equations are run as Sage code")
+    curves.add_argument("file", type=Path, help="the table of curves")
     nets = commands.add_parser("best-nets", help="try to improve the searched nets")
     nets.set_defaults(run=_improve_best_nets)
     nets.add_argument("file", type=Path, help="the table to improve, or to start")

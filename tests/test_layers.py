@@ -15,6 +15,7 @@ LAYERS = [
     "core",
     "lfsr",
     "nets",
+    "sequences",
     "codes",
     "arrays",
     "constructions",

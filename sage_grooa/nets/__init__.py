@@ -5,6 +5,7 @@ from sage_grooa import startup  # noqa: F401
 # isort: split
 from sage_grooa.nets._digits import Guarantee, NetDigits
 from sage_grooa.nets._point_sets import Points, require_point_memory
+from sage_grooa.nets._point_source import PointSource
 from sage_grooa.nets.digital_net import DigitalNet, digits_of, net_of
 from sage_grooa.nets.discrepancy import (
     star_discrepancy,
@@ -17,6 +18,7 @@ __all__ = [
     "DigitalNet",
     "Guarantee",
     "NetDigits",
+    "PointSource",
     "Points",
     "digit_table",
     "digits_of",

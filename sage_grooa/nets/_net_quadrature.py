@@ -4,7 +4,7 @@ The methods of a net that serve integration
 
 from typing import TYPE_CHECKING, cast
 
-from sage_grooa.core import IntegerLike, Seed, Value, integer, random_generator, require_time
+from sage_grooa.core import IntegerLike, Seed, integer, random_generator, require_time
 from sage_grooa.nets._digits import NetDigits
 from sage_grooa.nets._integration import (
     IntegralEstimate,
@@ -12,6 +12,7 @@ from sage_grooa.nets._integration import (
     integrand,
     mean_over_copies,
 )
+from sage_grooa.nets._point_source import PointSource
 
 if TYPE_CHECKING:
     from scipy.stats.qmc import QMCEngine
@@ -19,7 +20,7 @@ if TYPE_CHECKING:
     from sage_grooa.nets.digital_net import DigitalNet
 
 
-class NetQuadrature(Value):
+class NetQuadrature(PointSource):
     _digits: NetDigits
 
     def integrate(

@@ -103,6 +103,12 @@ class DigitalNet(NetPoints, NetUniformity, NetQuadrature):
         entries = self._digits.matrices.tobytes(), self._digits.shift.tobytes()
         return self._saved_as, self._digits.field, self._digits.matrices.shape, *entries
 
+    def _is_random(self) -> bool:
+        return bool(self._digits.shift.any())
+
+    def _random_copy(self, random: np.random.Generator) -> "DigitalNet":
+        return self.scramble(random)
+
     def _repr_(self) -> str:
         kind = "Shifted digital" if self._digits.shift.any() else "Digital"
         return (

@@ -10,8 +10,8 @@ from sage.all import GF, EllipticCurve, prime_powers
 
 from sage_grooa import DigitalNet, best_net
 from sage_grooa.constructions import complete_curves
-from sage_grooa.constructions._function_fields import function_field
 from sage_grooa.constructions.curves.families import plane_curves
+from sage_grooa.constructions.curves.function_fields import function_field
 from sage_grooa.constructions.curves.stored import (
     CURVES_HEADER,
     conjugates,

@@ -1,14 +1,16 @@
 """Regular coordinates, floats at the edges of cells, proofs, seeds and misuse."""
 
 from fractions import Fraction
+from itertools import product
 from math import floor
 
 import numpy as np
+import oracles
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from processes import run_python
-from sage.all import GF, dumps, loads, polygen
+from sage.all import GF, ZZ, dumps, loads, polygen, vector
 from strategies import polynomials
 
 from sage_grooa import (
@@ -24,6 +26,8 @@ from sage_grooa import (
     star_discrepancy_box,
 )
 from sage_grooa import ordered_orthogonal_array_RTS as RTS
+from sage_grooa.core import alphabet
+from sage_grooa.kernels.lfsr import irreducible_codes
 
 x = polygen(GF(2))
 
@@ -185,3 +189,31 @@ def test_a_signal_handler_outranks_a_helper_that_gives_up():
             print("raised")
     """)
     assert output == "raised\n"
+
+
+@given(polynomials(), st.integers(1, 30))
+def test_further_coordinates_against_their_definition(f, dimension):
+    t, ring = f.degree(), f.parent()
+    symbols = list(enumerate(oracles.elements(f.base_ring())))
+    monics = (
+        ring([c for _, c in reversed(digits)] + [1])
+        for degree in range(2, 10)
+        for digits in product(symbols, repeat=degree)
+    )
+    places = (p for p in monics if p.is_irreducible() and f % p)
+    A = GeneralizedRunsOOA(f)
+    for C, p in zip(A.net(dimension).generator_matrices()[A.n_blocks() :], places, strict=False):
+        e, inverse = p.degree(), p.inverse_mod(f) if t > 1 else 1 / (p % f)[0]
+        for i in range(t):
+            row = (ring.gen() ** (e - 1 - i % e) * inverse ** (1 + i // e) % f).padded_list(t)
+            assert list(C[i]) == row or vector(row) in C[:i].row_space()
+
+
+@pytest.mark.parametrize(("q", "count"), [(2, 20000), (9, 3000), (257, 600), (512, 1000)])
+def test_the_sieve_across_its_segments(q, count):
+    symbols = alphabet(GF(q))
+    codes = irreducible_codes(symbols.kernel, count).tolist()
+    for code in range(codes[-60], codes[-1] + 1):
+        f = GF(q)["x"]([symbols.element(digit) for digit in ZZ(code).digits(q)])
+        assert f.is_irreducible() == (code in codes[-60:])
+    assert codes == sorted(set(codes)) and (q != 2 or sum(c < 2**18 for c in codes) == 16510)

@@ -25,6 +25,11 @@ cdef extern from "lfsr/generator_matrices.hpp" nogil:
         CField&, vector[Symbol]&, vector[Symbol]&, size_t, Symbol*) except +
     void c_rts_generator "grooa::rts_generator"(CField&, size_t, Symbol*) except +
 
+cdef extern from "lfsr/places.hpp" nogil:
+    void c_sieve_irreducibles "grooa::sieve_irreducibles"(CField&, size_t, uint64_t*) except +
+    void c_place_blocks "grooa::place_blocks"(
+        CField&, vector[Symbol]&, uint64_t*, size_t, Symbol*, Symbol*) except +
+
 cdef extern from "lfsr/polynomial_classes.hpp" nogil:
     void c_polynomial_classes "grooa::polynomial_classes"(
         CField&, size_t, uint64_t, bint, uint64_t, int32_t*) except +
@@ -87,3 +92,24 @@ def polynomial_classes(Field field, size_t t, uint64_t blocks, bint symmetric):
     with nogil:
         c_polynomial_classes(field.c[0], t, blocks, symmetric, codes, out)
     return classes
+
+
+def sieve_irreducibles(Field field, size_t count):
+    codes = np.empty(count, np.int64)
+    cdef uint64_t* out = <uint64_t*> address(codes, np.int64)
+    with nogil:
+        c_sieve_irreducibles(field.c[0], count, out)
+    return codes
+
+
+def place_blocks(Field field, vector[Symbol] f, codes, size_t count):
+    t = f.size() - 1
+    if len(codes) < count + t // 2:
+        raise ValueError("f could divide too many of these places")
+    blocks, degrees = np.empty((count, t, t), np.uint32), np.empty(count, np.uint32)
+    cdef uint64_t* places = <uint64_t*> address(codes, np.int64)
+    cdef Symbol* out = <Symbol*> address(blocks)
+    cdef Symbol* out_degrees = <Symbol*> address(degrees)
+    with nogil:
+        c_place_blocks(field.c[0], f, places, count, out, out_degrees)
+    return blocks, degrees

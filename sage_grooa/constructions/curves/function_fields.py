@@ -5,8 +5,9 @@ from random import Random
 from typing import cast
 
 from sage.matrix.constructor import matrix
-from sage.misc.sage_eval import sage_eval
+from sage.misc.parser import LookupNameMaker, Parser
 from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.rings.integer import Integer
 from sage.structure.element import Element, Matrix
 from sage.structure.parent import Parent
 
@@ -33,7 +34,11 @@ def function_field(field: FiniteField, tower: str) -> Parent:
     for name, text in zip("yzuv", tower.split(";"), strict=False):
         names = {key: top(value) for key, value in names.items()}
         ring = top[name]
-        polynomial = ring(sage_eval(text, {**names, name: ring.gen()})).monic()
+        known = LookupNameMaker({**names, name: ring.gen()})
+        try:
+            polynomial = ring(Parser(Integer, Integer, known).parse(text.strip())).monic()
+        except (SyntaxError, NameError) as error:
+            raise ValueError(f"cannot read the polynomial {text.strip()}: {error}") from None
         if not polynomial.derivative():
             raise ValueError(f"the polynomial {text.strip()} is not separable in {name}")
         top = top.extension(polynomial, name)

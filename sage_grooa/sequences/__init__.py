@@ -1,0 +1,8 @@
+"""Nets without end, and integration to a tolerance."""
+
+from sage_grooa import startup  # noqa: F401
+
+# isort: split
+from sage_grooa.sequences.digital_sequence import DigitalSequence
+
+__all__ = ["DigitalSequence"]
