@@ -10,6 +10,8 @@ from sage.rings.rational import Rational
 from sage_grooa.core import Intervals, RealLike, Value, Workers
 from sage_grooa.nets._boxes import DiscrepancyBounds, DiscrepancyBox, net_bounds, worst_box
 from sage_grooa.nets._digits import NetDigits
+from sage_grooa.nets._haar import Shape
+from sage_grooa.nets._variance import Weights, scrambled_variance
 
 if TYPE_CHECKING:
     from sage.plot.graphics import Graphics
@@ -39,6 +41,43 @@ class NetUniformity(Value):
             0
         """
         return Integer(self._digits.log_size - self._digits.strength)
+
+    def scrambled_variance(self, weights: Weights, g: Shape | None = None) -> float:
+        r"""
+        Return the variance of the scrambled net's estimate of a model integral.
+
+        The integrand is `\prod_j (1 + \sqrt{w_j}\, g(x_j))`, where `g` has mean 0 and variance 1.
+        Owen's scrambling and the linear one give the same variance. It comes from a formula, not
+        from trials, in time proportional to the number of points times the dimension.
+
+        INPUT:
+
+        - ``weights`` -- the `w_j \geq 0`: a list with one for each coordinate, one number for all,
+          or a function of `j = 1, 2, \ldots`
+        - ``g`` -- (default: `\sqrt{12}\,(x - 1/2)`) a function that maps a numpy array of numbers
+          in `[0, 1)` to their values. It is centred and scaled for you.
+
+        The result has ten true digits, however small it is. Your own ``g`` is sampled at
+        `2^{15}` points, and more finely at its jumps and bends, which leaves about six.
+
+        EXAMPLES:
+
+        One point in each of `N` intervals gives `1/N^3`, where random points give `1/N`::
+
+            sage: import numpy as np, sage_grooa
+            sage: net = designs.ordered_orthogonal_array_RTS(2, 10).net()
+            sage: net.scrambled_variance([1, 0, 0]) * 1024^3  # rel tol 1e-10
+            1.0
+
+        The root-mean-square error, for a smooth factor and for one with a jump::
+
+            sage: weights = [1, 1/4, 1/9]
+            sage: sqrt(net.scrambled_variance(weights, np.exp))  # rel tol 1e-2
+            0.000252
+            sage: sqrt(net.scrambled_variance(weights, lambda x: x > 0.61))  # rel tol 1e-2
+            0.00232
+        """
+        return scrambled_variance(self._digits, weights, g)
 
     def star_discrepancy(self, workers: Workers = None) -> Rational:
         r"""

@@ -4,6 +4,7 @@ from sage_grooa.kernels.common._chains import Blocks, Chain
 from sage_grooa.kernels.common._driver import by_columns, in_row_space, kernel_field, symbol_array
 from sage_grooa.kernels.common._native import (
     Field,
+    independent_rows,
     instruction_sets,
     look_up,
     made_regular,
@@ -33,6 +34,7 @@ __all__ = [
     "Watch",
     "by_columns",
     "in_row_space",
+    "independent_rows",
     "instruction_sets",
     "kernel_field",
     "look_up",
