@@ -3,7 +3,10 @@
 from sage_grooa import startup  # noqa: F401
 
 # isort: split
+from sage_grooa.nets._bounds import Bounds
 from sage_grooa.nets._digits import Guarantee, NetDigits
+from sage_grooa.nets._integration import Integrand, IntegrandLike
+from sage_grooa.nets._net_quadrature import sequence_engine
 from sage_grooa.nets._point_sets import Points, require_point_memory
 from sage_grooa.nets._point_source import PointSource
 from sage_grooa.nets.digital_net import DigitalNet, digits_of, net_of
@@ -15,8 +18,11 @@ from sage_grooa.nets.discrepancy import (
 from sage_grooa.nets.t_values import digit_table, t_value
 
 __all__ = [
+    "Bounds",
     "DigitalNet",
     "Guarantee",
+    "Integrand",
+    "IntegrandLike",
     "NetDigits",
     "PointSource",
     "Points",
@@ -24,6 +30,7 @@ __all__ = [
     "digits_of",
     "net_of",
     "require_point_memory",
+    "sequence_engine",
     "star_discrepancy",
     "star_discrepancy_bounds",
     "star_discrepancy_box",

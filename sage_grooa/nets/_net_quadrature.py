@@ -2,14 +2,16 @@ r"""
 The methods of a net that serve integration
 """
 
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING
+
+from sage.rings.integer import Integer
 
 from sage_grooa.core import IntegerLike, Seed, integer, random_generator, require_time
-from sage_grooa.nets._digits import NetDigits
+from sage_grooa.nets._bounds import Bounds
 from sage_grooa.nets._integration import (
     IntegralEstimate,
+    Integrand,
     IntegrandLike,
-    integrand,
     mean_over_copies,
 )
 from sage_grooa.nets._point_source import PointSource
@@ -17,27 +19,39 @@ from sage_grooa.nets._point_source import PointSource
 if TYPE_CHECKING:
     from scipy.stats.qmc import QMCEngine
 
-    from sage_grooa.nets.digital_net import DigitalNet
-
 
 class NetQuadrature(PointSource):
-    _digits: NetDigits
+    if TYPE_CHECKING:
+
+        def cardinality(self) -> Integer: ...
 
     def integrate(
-        self, g: IntegrandLike, replications: IntegerLike = 16, seed: Seed = None
+        self,
+        g: IntegrandLike,
+        replications: IntegerLike = 16,
+        seed: Seed = None,
+        bounds: Bounds = None,
     ) -> IntegralEstimate:
         r"""
-        Estimate the integral of ``g`` over the unit cube from independent scrambles.
+        Estimate the integral of ``g`` from independent scrambles of the net.
+
+        To add points until a tolerance is met, use :meth:`DigitalSequence.integrate
+        <sage_grooa.DigitalSequence.integrate>`.
 
         INPUT:
 
         - ``g`` -- a symbolic expression or polynomial, whose variables in order are the
           coordinates; a function of a numpy array with a row for each point; or a function with
-          an array argument for each coordinate
-        - ``replications`` -- (default: 16) the number of scrambles, at least 2
+          an array argument for each coordinate. For several integrals at once, give a list or
+          vector of expressions, or return a row of values for each point or a tuple of columns.
+        - ``replications`` -- (default: 16) the number of scrambles, at least 2. They are nested if
+          the net's own scramble is, and linear otherwise.
         - ``seed`` -- as for :meth:`scramble`
+        - ``bounds`` -- (default: the unit cube) a list with a finite pair ``(low, high)`` for each
+          coordinate, or one pair for all
 
-        OUTPUT: the named floats ``estimate`` and ``standard_error``
+        OUTPUT: the named floats ``estimate`` and ``standard_error``; arrays if ``g`` has several
+        components
 
         EXAMPLES::
 
@@ -48,15 +62,22 @@ class NetQuadrature(PointSource):
             IntegralEstimate(estimate=0.125, standard_error=0.00001)
             sage: net.integrate(lambda points: points.max(axis=1), seed=0).estimate  # abs tol 1e-3
             0.75
+
+        The mass and the first moments of a box of density `z`::
+
+            sage: box = [(0, 1), (0, pi), (1, 3)]
+            sage: net.integrate([z, x * z, y * z, z^2], seed=0, bounds=box).estimate  # abs tol 0.01
+            array([12.566,  6.283, 19.739, 27.227])
         """
-        function, random = integrand(g, self._digits.dimension), random_generator(seed)
+        dimension, size = int(self.dimension()), int(self.cardinality())
+        function, random = Integrand(g, dimension, bounds), random_generator(seed)
         replications = integer(replications, "replications", 2)
         require_time(
-            replications * self._digits.dimension * (10**5 + 5 * self._digits.size),
-            f"integrating over {replications} copies of {self._digits.size} points",
+            replications * dimension * (10**5 + 5 * size),
+            f"integrating over {replications} copies of {size} points",
         )
-        copies = (self._digits.scrambled(random).float_chunks() for _ in range(replications))
-        return mean_over_copies(function, copies, self._digits.size)
+        copies = (self._random_copy(random) for _ in range(replications))
+        return mean_over_copies(function, copies, size)
 
     def qmc_engine(self) -> "QMCEngine":
         r"""
@@ -80,4 +101,11 @@ class NetQuadrature(PointSource):
         """
         from sage_grooa.nets._engine import NetEngine
 
-        return NetEngine(cast("DigitalNet", self))
+        return NetEngine(self)
+
+
+def sequence_engine(sequence: PointSource) -> "QMCEngine":
+    """The engine of an endless source. scipy is imported only now."""
+    from sage_grooa.nets._engine import SequenceEngine
+
+    return SequenceEngine(sequence)
