@@ -7,6 +7,10 @@ from sage_grooa.nets._bounds import Bounds
 from sage_grooa.nets._digits import Guarantee, NetDigits
 from sage_grooa.nets._integration import Integrand, IntegrandLike
 from sage_grooa.nets._net_quadrature import sequence_engine
+from sage_grooa.nets._digits import Guarantee, NetDigits, interlacing_factor
+from sage_grooa.nets._nested_digits import NestedDigits, scramble_key
+from sage_grooa.nets._net import Net
+from sage_grooa.nets._net_points import require_float_memory
 from sage_grooa.nets._point_sets import Points, require_point_memory
 from sage_grooa.nets._point_source import PointSource
 from sage_grooa.nets.digital_net import DigitalNet, digits_of, net_of
@@ -15,6 +19,7 @@ from sage_grooa.nets.discrepancy import (
     star_discrepancy_bounds,
     star_discrepancy_box,
 )
+from sage_grooa.nets.nested_net import nested_net_of
 from sage_grooa.nets.t_values import digit_table, t_value
 
 __all__ = [
@@ -23,14 +28,20 @@ __all__ = [
     "Guarantee",
     "Integrand",
     "IntegrandLike",
+    "NestedDigits",
+    "Net",
     "NetDigits",
     "PointSource",
     "Points",
     "digit_table",
     "digits_of",
+    "interlacing_factor",
+    "nested_net_of",
     "net_of",
+    "require_float_memory",
     "require_point_memory",
     "sequence_engine",
+    "scramble_key",
     "star_discrepancy",
     "star_discrepancy_bounds",
     "star_discrepancy_box",

@@ -9,6 +9,7 @@ from sage.rings.real_mpfr import RealNumber
 
 from sage_grooa.core import entry_type, require_memory, require_rows
 from sage_grooa.kernels.common import Floats, Symbols, Table
+from sage_grooa.nets._net import Net
 from sage_grooa.nets._point_sets import (
     Points,
     exact_ratio,
@@ -16,7 +17,7 @@ from sage_grooa.nets._point_sets import (
     point_rows,
     require_unit_cube,
 )
-from sage_grooa.nets.digital_net import DigitalNet, digits_of
+from sage_grooa.nets.digital_net import digits_of
 
 _DOUBLE_BITS = 53
 # How many times one rounding error a sum of digits may be off.
@@ -78,9 +79,9 @@ def _require_cells(count: int, dimension: int, base: int) -> None:
     require_rows(count, 4 * dimension)
 
 
-def point_cells(points: Points | DigitalNet, base: int) -> Symbols:
+def point_cells(points: Points | Net, base: int) -> Symbols:
     """A row for each point: its coordinates times the number of points, rounded down."""
-    if isinstance(points, DigitalNet):
+    if isinstance(points, Net):
         net = digits_of(points)
         _require_cells(net.size, net.dimension, base)
         chunks = (

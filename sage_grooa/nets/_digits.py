@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from functools import cached_property
 from math import log
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 from sage.rings.finite_rings.finite_field_base import FiniteField
 
-from sage_grooa.core import alphabet, independent_size
+from sage_grooa.core import State, alphabet, independent_size, integer, require_memory
 from sage_grooa.kernels.common import (
     Floats,
     Numerators,
@@ -18,11 +18,34 @@ from sage_grooa.kernels.common import (
     made_regular,
     symbol_array,
 )
-from sage_grooa.kernels.points import FloatPoints, digits_for_a_double
+from sage_grooa.kernels.points import FloatPoints, Keys, digits_for_a_double, scrambled_matrices
 from sage_grooa.nets._point_sets import ADVICE, require_point_memory
 
 _EXACT_CHUNK = 2**14
 _FLOAT_CHUNK = 2**18
+
+_Entry = TypeVar("_Entry", bound=np.generic)
+
+
+def interlacing_factor(factor: object, dimension: int) -> int:
+    checked = integer(factor, "the factor", 1)
+    if dimension % checked:
+        raise ValueError(f"the factor {checked} does not divide the dimension {dimension}")
+    return checked
+
+
+def woven(rows: NDArray[_Entry], factor: int) -> NDArray[_Entry]:
+    """Join each ``factor`` coordinates of ``rows[k, row, ...]``, taking their rows in turn."""
+    dimension, count, *rest = rows.shape
+    groups = rows.reshape(dimension // factor, factor, count, *rest)
+    return groups.swapaxes(1, 2).reshape(dimension // factor, count * factor, *rest)
+
+
+def unwoven(rows: NDArray[_Entry], factor: int) -> NDArray[_Entry]:
+    dimension, count, *rest = rows.shape
+    turns = rows.reshape(dimension, count // factor, factor, *rest)
+    parts = turns.swapaxes(1, 2).reshape(dimension * factor, count // factor, *rest)
+    return np.ascontiguousarray(parts)
 
 
 class Guarantee(NamedTuple):
@@ -34,9 +57,17 @@ class Guarantee(NamedTuple):
     def projection(self, coordinates: list[int]) -> "Guarantee":
         return Guarantee(self.shared, self.defects and tuple(self.defects[k] for k in coordinates))
 
+    def interlaced(self, factor: int) -> "Guarantee":
+        """An elementary interval of interlaced coordinates is one of their components too."""
+        groups = range(0, len(self.defects), factor)
+        return Guarantee(self.shared, tuple(sum(self.defects[k : k + factor]) for k in groups))
+
 
 class NetDigits:
-    """The symbols ``matrices[k, row, column]`` and ``shift[k, row]`` of each coordinate k."""
+    """The symbols ``matrices[k, row, column]`` and ``shift[k, row]`` of each coordinate k.
+
+    The rows of a coordinate come in turn from ``interlacing`` components, on which scrambles act.
+    """
 
     def __init__(
         self,
@@ -44,7 +75,9 @@ class NetDigits:
         matrices: ArrayLike,
         shift: ArrayLike | None = None,
         guarantee: Guarantee | None = None,
+        interlacing: int = 1,
     ) -> None:
+        self.interlacing = interlacing
         self.field, self.alphabet = field, alphabet(field)
         self.matrices = symbol_array(matrices)
         self.dimension, self.precision, self.log_size = self.matrices.shape
@@ -59,6 +92,16 @@ class NetDigits:
     ) -> "NetDigits":
         """The net whose matrices have the columns of each block as their rows."""
         return cls(field, generator.T.reshape(-1, depth, len(generator)), None, guarantee)
+
+    def state(self) -> State:
+        """The arguments of ``DigitalNet._from_state``."""
+        entries = self.matrices.tolist(), self.shift.tolist()
+        return self.field, *entries, tuple(self.guarantee), self.interlacing
+
+    def identity(self) -> State:
+        """What equal nets share."""
+        entries = self.matrices.tobytes(), self.shift.tobytes()
+        return self.field, self.matrices.shape, *entries, self.interlacing
 
     def affine(self) -> Symbols:
         """The matrices with the shift as one more column, whose coefficient is always 1."""
@@ -88,11 +131,17 @@ class NetDigits:
     def projection(self, coordinates: list[int]) -> "NetDigits":
         has_repeats = len(set(coordinates)) < len(coordinates)
         guarantee = None if has_repeats else self.guarantee.projection(coordinates)
-        return NetDigits(self.field, self.matrices[coordinates], self.shift[coordinates], guarantee)
+        matrices, shift = self.matrices[coordinates], self.shift[coordinates]
+        return NetDigits(self.field, matrices, shift, guarantee, self.interlacing)
 
-    def over_prime_field(self, precision: int | None = None) -> Symbols:
+    def interlaced(self, factor: int) -> "NetDigits":
+        matrices, shift = woven(self.matrices, factor), woven(self.shift, factor)
+        guarantee = self.guarantee.interlaced(factor)
+        return NetDigits(self.field, matrices, shift, guarantee, self.interlacing * factor)
+
+    def over_prime_field(self) -> Symbols:
         """The affine matrices over GF(p) that give the same points in the same order."""
-        affine, p, degree = self.affine()[:, :precision], self.alphabet.p, self.alphabet.degree
+        affine, p, degree = self.affine(), self.alphabet.p, self.alphabet.degree
         dimension, rows, columns = affine.shape
         powers = symbol_array(p ** np.arange(degree))
         multiples = self.alphabet.multiply(affine.reshape(-1, 1), powers[None, :])
@@ -100,27 +149,33 @@ class NetDigits:
         kept = (columns - 1) * degree + 1
         return symbol_array(digits.reshape(dimension, rows * degree, -1)[:, :, :kept])
 
-    def scrambled(self, random: np.random.Generator) -> "NetDigits":
+    def scrambled_precision(self) -> int:
+        """The digits of a scrambled coordinate, in which each component has double precision."""
+        rows = max(self.precision, self.interlacing * digits_for_a_double(self.q))
+        require_memory(4 * self.dimension * rows * (self.log_size + 1), "scrambling the matrices")
+        return rows
+
+    def scrambled(self, source: np.random.Generator | Keys) -> "NetDigits":
         """Multiply each matrix by a random regular lower triangular one, and draw a new shift."""
-        affine, q, rows = self.affine(), self.q, self.precision
-        digits = max(rows, digits_for_a_double(q))
-        result = np.empty((self.dimension, digits, self.log_size + 1), np.uint32)
-        for k in range(self.dimension):
-            lower = np.tril(random.integers(0, q, (digits, rows)))
-            np.fill_diagonal(lower[:rows], random.integers(1, q, rows))
-            result[k] = self.alphabet.multiply(lower, affine[k])
-            result[k, :, -1] = random.integers(0, q, digits)
-        return NetDigits(self.field, result[:, :, :-1], result[:, :, -1], self.guarantee)
+        factor = self.interlacing
+        components, digits = unwoven(self.matrices, factor), self.scrambled_precision() // factor
+        matrices, shift = scrambled_matrices(self.alphabet.kernel, components, digits, source)
+        return NetDigits(
+            self.field, woven(matrices, factor), woven(shift, factor), self.guarantee, factor
+        )
 
     def contains(self, numerators: list[int]) -> bool:
         """Whether some point has these coordinates, times q^precision."""
-        digits = [
-            n // self.q**j % self.q for n in numerators for j in reversed(range(self.precision))
-        ]
+        places = [self.q**j for j in reversed(range(self.precision))]
+        return self._has_digits(
+            symbol_array([[n // p % self.q for p in places] for n in numerators])
+        )
+
+    def _has_digits(self, digits: Symbols) -> bool:
         # One more entry makes the coefficient of the shift 1.
         is_shift = np.arange(self.log_size + 1) == self.log_size
         columns = np.vstack([self.affine().reshape(-1, self.log_size + 1), is_shift]).T
-        return in_row_space(self.alphabet.kernel, columns, [*digits, 1])
+        return in_row_space(self.alphabet.kernel, columns, np.append(digits, 1))
 
     def starts_with_a_net(self, count: int) -> bool:
         """Whether the first ``count`` points are a subgroup that is even along each axis."""
@@ -134,16 +189,23 @@ class NetDigits:
         step = max(1, coordinates // self.dimension)
         return ((first, min(stop, first + step)) for first in range(start, stop, step))
 
+    @cached_property
+    def _affine_columns(self) -> Symbols:
+        return symbol_array(self.affine().reshape(-1, self.log_size + 1).T)
+
+    def _point_digits(self, start: int, stop: int) -> Symbols:
+        """The digits of a range of points, by [point, coordinate, place]."""
+        coefficients = self.alphabet.digits(start, stop, self.log_size + 1)
+        coefficients[:, -1] = 1
+        digits = self.alphabet.multiply(coefficients, self._affine_columns)
+        return digits.reshape(-1, self.dimension, self.precision)
+
     def numerators(self, start: int, stop: int) -> Iterator[Numerators]:
         """The coordinates of a range of points, times q^precision, in chunks."""
-        columns = self.affine().reshape(-1, self.log_size + 1).T
         kind = np.int64 if self.q**self.precision < 2**63 else object
         places = np.array([self.q**j for j in reversed(range(self.precision))], kind)
         for chunk in self._chunks(start, stop, _EXACT_CHUNK):
-            coefficients = self.alphabet.digits(*chunk, self.log_size + 1)
-            coefficients[:, -1] = 1
-            digits = self.alphabet.multiply(coefficients, columns)
-            yield digits.reshape(-1, self.dimension, self.precision).astype(kind) @ places
+            yield self._point_digits(*chunk).astype(kind) @ places
 
     def exact_coordinates(self) -> tuple[Numerators, int]:
         """The numerators of all points, and their denominator."""
@@ -157,8 +219,7 @@ class NetDigits:
 
     @cached_property
     def floats(self) -> FloatPoints:
-        p = self.alphabet.p
-        return FloatPoints(p, self.over_prime_field(digits_for_a_double(p)))
+        return FloatPoints(self.alphabet.kernel, self.alphabet.p, self.matrices, self.shift)
 
     def float_chunks(self) -> Iterator[Floats]:
         return (self.floats.between(*chunk) for chunk in self._chunks(0, self.size, _FLOAT_CHUNK))

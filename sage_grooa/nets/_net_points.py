@@ -13,17 +13,23 @@ from sage.rings.rational import Rational
 from sage_grooa.core import (
     IntegerLike,
     Value,
+    Workers,
     integer,
     position,
     python_length,
     range_length,
     require_memory,
+    thread_count,
 )
 from sage_grooa.kernels.common import Floats
 from sage_grooa.nets._digits import NetDigits
 from sage_grooa.nets._point_sets import as_row, exact_ratio
 
 Point = tuple[Rational, ...]
+
+
+def require_float_memory(count: int, dimension: int) -> None:
+    require_memory(8 * count * dimension, f"making {count} points", "give start and stop")
 
 
 class NetPoints(Value):
@@ -125,13 +131,19 @@ class NetPoints(Value):
         """
         return self[:]
 
-    def to_numpy(self, start: IntegerLike | None = None, stop: IntegerLike | None = None) -> Floats:
+    def to_numpy(
+        self,
+        start: IntegerLike | None = None,
+        stop: IntegerLike | None = None,
+        workers: Workers = None,
+    ) -> Floats:
         r"""
         Return the points ``start`` to ``stop - 1`` as rows of floats in `[0, 1)`.
 
         The default is all of them. Only the whole net is evenly spread, so ranges are for going
         through it in pieces. Digits beyond double precision are cut off, and the rest rounded so
         that ``floor(x * q^k)`` is the cell of the exact coordinate whenever `q^k \leq 2^{52}`.
+        Long ranges are shared among ``workers`` threads, by default one for each core.
 
         EXAMPLES::
 
@@ -156,8 +168,5 @@ class NetPoints(Value):
                     f"{name} is {number}, past the end of the net's "
                     f"{self._digits.q}^{self._digits.log_size} points"
                 )
-        count = stop - start
-        require_memory(
-            8 * count * self._digits.dimension, f"making {count} points", "give start and stop"
-        )
-        return self._digits.floats.between(start, stop)
+        require_float_memory(stop - start, self._digits.dimension)
+        return self._digits.floats.between(start, stop, thread_count(workers))

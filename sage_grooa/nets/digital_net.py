@@ -9,21 +9,14 @@ from numpy.typing import ArrayLike
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.structure.element import Matrix
 
-from sage_grooa.core import (
-    IntegerLike,
-    Seed,
-    State,
-    matrix_symbols,
-    position,
-    random_generator,
-)
+from sage_grooa.core import matrix_symbols
 from sage_grooa.nets._digits import Guarantee, NetDigits
-from sage_grooa.nets._net_points import NetPoints
-from sage_grooa.nets._net_quadrature import NetQuadrature
-from sage_grooa.nets._net_uniformity import NetUniformity
+from sage_grooa.nets._nested_digits import NestedDigits
+from sage_grooa.nets._net import Net
+from sage_grooa.nets.nested_net import nested_net_of
 
 
-class DigitalNet(NetPoints, NetUniformity, NetQuadrature):
+class DigitalNet(Net):
     r"""
     The point set in `[0, 1)^s` that `s` generator matrices over `GF(q)` define.
 
@@ -58,8 +51,6 @@ class DigitalNet(NetPoints, NetUniformity, NetQuadrature):
         sage: TestSuite(net).run()
     """
 
-    _saved_as = "DigitalNet"
-
     def __init__(self, generator_matrices: Iterable[Matrix]) -> None:
         if isinstance(generator_matrices, Matrix) or not hasattr(generator_matrices, "__iter__"):
             raise TypeError("generator_matrices must be a list of matrices, one per coordinate")
@@ -85,23 +76,14 @@ class DigitalNet(NetPoints, NetUniformity, NetQuadrature):
         matrices: ArrayLike,
         shift: ArrayLike | None = None,
         guarantee: tuple[int, tuple[int, ...]] | None = None,
-    ) -> "DigitalNet":
-        return net_of(
-            NetDigits(field, matrices, shift, Guarantee(*guarantee) if guarantee else None)
-        )
-
-    def _state(self) -> State:
-        digits = self._digits
-        return (
-            digits.field,
-            digits.matrices.tolist(),
-            digits.shift.tolist(),
-            tuple(digits.guarantee),
-        )
-
-    def _key(self) -> State:
-        entries = self._digits.matrices.tobytes(), self._digits.shift.tobytes()
-        return self._saved_as, self._digits.field, self._digits.matrices.shape, *entries
+        interlacing: int = 1,
+        keys: ArrayLike | None = None,
+    ) -> Net:
+        proved = Guarantee(*guarantee) if guarantee else None
+        digits = NetDigits(field, matrices, shift, proved, interlacing)
+        if keys is None:
+            return net_of(digits)
+        return nested_net_of(NestedDigits(digits, np.array(keys, np.uint64)))
 
     def _is_random(self) -> bool:
         return bool(self._digits.shift.any())
@@ -109,18 +91,8 @@ class DigitalNet(NetPoints, NetUniformity, NetQuadrature):
     def _random_copy(self, random: np.random.Generator) -> "DigitalNet":
         return self.scramble(random)
 
-    def _repr_(self) -> str:
-        kind = "Shifted digital" if self._digits.shift.any() else "Digital"
-        return (
-            f"{kind} net of {self._digits.q}^{self._digits.log_size} points "
-            f"in dimension {self._digits.dimension} over {self._digits.field}"
-        )
-
-    def _latex_(self) -> str:
-        return (
-            rf"\text{{digital net of }} {self._digits.q}^{{{self._digits.log_size}}} "
-            rf"\text{{ points in }} [0, 1)^{{{self._digits.dimension}}}"
-        )
+    def _kind(self) -> str:
+        return "shifted digital net" if self._is_random() else "digital net"
 
     def generator_matrices(self) -> list[Matrix]:
         r"""
@@ -138,52 +110,10 @@ class DigitalNet(NetPoints, NetUniformity, NetQuadrature):
         """
         return [self._digits.alphabet.matrix(C) for C in self._digits.matrices]
 
-    def projection(self, coordinates: Iterable[IntegerLike]) -> "DigitalNet":
-        r"""
-        Return the net of the listed coordinates, in that order.
-
-        EXAMPLES::
-
-            sage: import sage_grooa
-            sage: net = designs.ordered_orthogonal_array_RTS(3, 2).net()
-            sage: net[5], net.projection([3, 0])[5]
-            ((5/9, 7/9, 1/9, 4/9), (4/9, 5/9))
-        """
-        if not hasattr(coordinates, "__iter__"):
-            raise TypeError(f"coordinates must be a list of integers, not {coordinates!r}")
-        chosen = [position(k, self._digits.dimension, "coordinate") for k in coordinates]
-        if not chosen:
-            raise ValueError("a projection needs at least one coordinate")
-        return net_of(self._digits.projection(chosen))
-
-    def scramble(self, seed: Seed = None) -> "DigitalNet":
-        r"""
-        Return a random copy with the same `t`-value, in which each point is uniform in the cube.
-
-        This is a linear matrix scramble and a digital shift, in `GF(q)`, to double precision.
-
-        INPUT:
-
-        - ``seed`` -- (optional) non-negative integer, or numpy ``Generator``, ``SeedSequence`` or
-          ``RandomState``; by default ``set_random_seed`` decides
-
-        EXAMPLES::
-
-            sage: import sage_grooa
-            sage: net = designs.ordered_orthogonal_array_RTS(4, 3).net()
-            sage: copy = net.scramble(seed=1); copy
-            Shifted digital net of 4^3 points in dimension 5 over Finite Field in z2 of size 2^2
-            sage: copy.t_value(), copy == net.scramble(seed=1), copy == net.scramble(seed=2)
-            (0, True, False)
-        """
-        return net_of(self._digits.scrambled(random_generator(seed)))
-
 
 def net_of(digits: NetDigits) -> DigitalNet:
-    net = DigitalNet.__new__(DigitalNet)
-    net._digits = digits
-    return net
+    return DigitalNet._of(digits)
 
 
-def digits_of(net: DigitalNet) -> NetDigits:
+def digits_of(net: Net) -> NetDigits:
     return net._digits

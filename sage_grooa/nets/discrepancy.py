@@ -8,11 +8,11 @@ from sage.rings.rational import Rational
 
 from sage_grooa.core import RealLike, Workers
 from sage_grooa.nets._boxes import DiscrepancyBounds, DiscrepancyBox, proved_bounds, worst_box
+from sage_grooa.nets._net import Net
 from sage_grooa.nets._point_sets import Points, exact_coordinates
-from sage_grooa.nets.digital_net import DigitalNet
 
 
-def star_discrepancy(points: Points | DigitalNet, workers: Workers = None) -> Rational:
+def star_discrepancy(points: Points | Net, workers: Workers = None) -> Rational:
     r"""
     Return the exact star discrepancy, as a rational.
 
@@ -48,7 +48,7 @@ def star_discrepancy(points: Points | DigitalNet, workers: Workers = None) -> Ra
     return star_discrepancy_box(points, workers).discrepancy
 
 
-def star_discrepancy_box(points: Points | DigitalNet, workers: Workers = None) -> DiscrepancyBox:
+def star_discrepancy_box(points: Points | Net, workers: Workers = None) -> DiscrepancyBox:
     r"""
     Return a box that attains the :func:`star_discrepancy`.
 
@@ -61,13 +61,13 @@ def star_discrepancy_box(points: Points | DigitalNet, workers: Workers = None) -
         sage: star_discrepancy_box([(1/4, 3/4), (3/4, 1/4)])
         DiscrepancyBox(corner=(3/4, 3/4), closed=False, n_points=0, discrepancy=9/16)
     """
-    if isinstance(points, DigitalNet):
+    if isinstance(points, Net):
         return points.star_discrepancy_box(workers)
     return worst_box(partial(exact_coordinates, points), workers)
 
 
 def star_discrepancy_bounds(
-    points: Points | DigitalNet, seconds: RealLike = 10, workers: Workers = None
+    points: Points | Net, seconds: RealLike = 10, workers: Workers = None
 ) -> DiscrepancyBounds:
     r"""
     Return rationals ``low`` and ``high`` that are proved to enclose the :func:`star_discrepancy`.
@@ -86,6 +86,6 @@ def star_discrepancy_bounds(
         sage: 0.02 < low < high < 1
         True
     """
-    if isinstance(points, DigitalNet):
+    if isinstance(points, Net):
         return points.star_discrepancy_bounds(seconds, workers)
     return proved_bounds(partial(exact_coordinates, points), seconds, workers)

@@ -9,8 +9,8 @@ from sage_grooa.core import IntegerLike, alphabet, covered_size, finite_field, i
 from sage_grooa.kernels.common import Symbols, Table, symbol_array
 from sage_grooa.nets._cells import leading_digits, log_size, point_cells
 from sage_grooa.nets._digits import NetDigits
+from sage_grooa.nets._net import Net
 from sage_grooa.nets._point_sets import Points
-from sage_grooa.nets.digital_net import DigitalNet
 
 
 def _as_digital_net(cells: Symbols, base: int, m: int) -> NetDigits | None:
@@ -39,7 +39,7 @@ def _strength(cells: Symbols, base: int, m: int) -> int:
     return covered_size(leading_digits(cells, base, m, m), base, m, "the t-value")
 
 
-def digit_table(points: Points | DigitalNet, base: int) -> tuple[Table, int]:
+def digit_table(points: Points | Net, base: int) -> tuple[Table, int]:
     """The leading m - t digits of each coordinate, and that number."""
     cells = point_cells(points, base)
     m = log_size(len(cells), base)
@@ -48,7 +48,7 @@ def digit_table(points: Points | DigitalNet, base: int) -> tuple[Table, int]:
     return leading_digits(cells, base, m, strength), strength
 
 
-def t_value(points: Points | DigitalNet, base: IntegerLike) -> Integer:
+def t_value(points: Points | Net, base: IntegerLike) -> Integer:
     r"""
     Return the least `t` for which `b^m` points are a `(t, m, s)`-net in base `b`.
 
@@ -100,7 +100,7 @@ def t_value(points: Points | DigitalNet, base: IntegerLike) -> Integer:
         ValueError: coordinate 0 of point 1 is 1, which is outside [0, 1)
     """
     base = integer(base, "the base", 2)
-    if isinstance(points, DigitalNet) and points.base() == base:
+    if isinstance(points, Net) and points.base() == base:
         return points.t_value()
     cells = point_cells(points, base)
     m = log_size(len(cells), base)

@@ -1,28 +1,58 @@
-"""A range of the points of a net over a prime field, as doubles."""
+"""A range of the points of a net as doubles, and the linear scramble of its matrices."""
+
+from functools import cache
 
 import numpy as np
+from numpy.typing import NDArray
 
-from sage_grooa.kernels.common import Floats, Symbols, kernel_field, symbol_array
-from sage_grooa.kernels.points._native import net_points
+from sage_grooa.kernels.common import Field, Floats, Symbols, instruction_sets, kernel_field
+from sage_grooa.kernels.points._native import PointMaker, linear_scramble
+
+Keys = NDArray[np.uint64]
 
 _DOUBLE_BITS = 53
+_FASTEST = instruction_sets()[0]
 
 
+@cache
 def digits_for_a_double(base: int) -> int:
     return next(digits for digits in range(1, _DOUBLE_BITS + 1) if base**digits >= 2**_DOUBLE_BITS)
 
 
 class FloatPoints:
-    """The points of ``affine[k, row, column]``, whose last column is the shift."""
+    """The points of ``matrices[k, row, column]`` and ``shift[k, row]``, in characteristic ``p``.
 
-    def __init__(self, p: int, affine: Symbols) -> None:
-        leading = affine[:, : digits_for_a_double(p)]
-        self._p, (self._dimension, self._digits, columns) = p, leading.shape
-        self._columns = symbol_array(leading.reshape(-1, columns).T)
+    With ``keys``, each coordinate gets a nested scramble, and the results are then interlaced.
+    """
 
-    def between(self, start: int, stop: int) -> Floats:
-        if start == stop:
-            return np.empty((0, self._dimension))
-        p = self._p
-        index = [start // p**place % p for place in range(len(self._columns) - 1)]
-        return net_points(kernel_field(p, (0, 1)), self._columns, self._digits, index, stop - start)
+    def __init__(
+        self,
+        field: Field,
+        p: int,
+        matrices: Symbols,
+        shift: Symbols,
+        keys: Keys | None = None,
+        interlacing: int = 1,
+        instruction_set: str = _FASTEST,
+    ) -> None:
+        self._maker = PointMaker(
+            field, kernel_field(p, (0, 1)), matrices, shift, keys, interlacing, instruction_set
+        )
+
+    def between(self, start: int, stop: int, workers: int = 1) -> Floats:
+        return self._maker.points(start, stop - start, workers)
+
+
+def scrambled_matrices(
+    field: Field,
+    matrices: Symbols,
+    digits: int,
+    source: np.random.Generator | Keys,
+    instruction_set: str = _FASTEST,
+) -> tuple[Symbols, Symbols]:
+    """Each matrix times a random regular lower triangular one of ``digits`` rows, and a shift."""
+    if isinstance(source, np.ndarray):
+        return linear_scramble(field, matrices, digits, None, source, instruction_set)
+    bits = source.bit_generator
+    with bits.lock:
+        return linear_scramble(field, matrices, digits, bits.capsule, None, instruction_set)

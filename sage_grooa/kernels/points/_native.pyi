@@ -1,9 +1,35 @@
-from collections.abc import Sequence
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
 from sage_grooa.kernels.common import Field, Floats, Symbols
 
-def net_points(
-    field: Field, columns: Symbols, digits: int, start: Sequence[int], count: int
-) -> Floats:
-    """Points over a prime field. A row of ``columns`` is one column of every matrix, and the last
-    row is the shift; ``start`` is the digits of the first index."""
+class PointMaker:
+    def __init__(
+        self,
+        field: Field,
+        prime_field: Field,
+        matrices: Symbols,
+        shift: Symbols,
+        keys: NDArray[np.uint64] | None,
+        interlacing: int,
+        instruction_set: str,
+    ) -> None: ...
+    def points(self, start: int, count: int, workers: int) -> Floats: ...
+
+def coordinate_keys(key: int, count: int) -> NDArray[np.uint64]:
+    """A key for each coordinate, which does not depend on how many there are."""
+
+def nested_digits(
+    q: int, keys: NDArray[np.uint64], digits: ArrayLike, inverse: bool = False
+) -> Symbols:
+    """Owen's scramble of ``digits[level, coordinate]``, or its inverse."""
+
+def linear_scramble(
+    field: Field,
+    matrices: Symbols,
+    digits: int,
+    capsule: object,
+    keys: NDArray[np.uint64] | None,
+    instruction_set: str,
+) -> tuple[Symbols, Symbols]:
+    """New matrices and shifts, drawn from the keys or else from a bit generator's capsule."""

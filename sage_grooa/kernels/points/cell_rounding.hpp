@@ -6,10 +6,29 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstdint>
 #include <cstring>
 
 namespace grooa {
+
+template <class To, class From>
+To same_bits(From from) {
+    To to;
+    std::memcpy(&to, &from, sizeof to);
+    return to;
+}
+
+// A number below 2^52 as a double. Before AVX-512 a plain conversion does not vectorize.
+inline double small_double(uint64_t n) {
+    return same_bits<double>(n | same_bits<uint64_t>(0x1p52)) - 0x1p52;
+}
+
+// The highest 53 bits of a word, as a fraction.
+inline double binary_fraction(uint64_t word) {
+    const double leading = same_bits<double>(word >> 12 | same_bits<uint64_t>(1.0)) - 1.0;
+    return leading + same_bits<double>(-(word >> 11 & 1) & same_bits<uint64_t>(0x1p-53));
+}
 
 class CellRounding {
 public:
@@ -20,16 +39,15 @@ public:
 
     size_t resolved = 0;
 
-    double operator()(uint64_t cell, uint32_t next_digit) const {
-        double x = int64_t(cell) / double(int64_t(cells_));
-        uint64_t bits;
-        std::memcpy(&bits, &x, sizeof x);
-        // x is mantissa / 2^shift, and its error is small enough to be read off the low 64 bits.
+    double operator()(uint64_t cell, uint64_t next_digit) const {
+        uint64_t bits = same_bits<uint64_t>(small_double(cell) / double(int64_t(cells_)));
+        // That is mantissa / 2^shift, with an error small enough to be read off the low 64 bits.
         const uint64_t mantissa = (bits & (HIDDEN_BIT - 1)) | HIDDEN_BIT;
-        const uint64_t shift = 1075 - (bits >> 52), scaled = shift < 64 ? cell << shift : 0;
-        bits += (cell != 0) & (int64_t(mantissa * cells_ - scaled) < 0);
-        std::memcpy(&x, &bits, sizeof x);
-        return x + next_digit * step_;
+        const uint64_t shift = 1075 - (bits >> 52);
+        const uint64_t scaled = cell << (shift & 63) & -((shift - 64) >> 63);
+        bits += (-cell & (mantissa * cells_ - scaled)) >> 63;
+        // fabs prevents a fused multiply-add, whose result would depend on the processor.
+        return same_bits<double>(bits) + std::fabs(small_double(next_digit) * step_);
     }
 
 private:

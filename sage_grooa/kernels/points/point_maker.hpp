@@ -1,0 +1,80 @@
+// Any range of the points of a net as doubles, shared among threads.
+#pragma once
+
+#include <memory>
+
+#include "common/instruction_sets.hpp"
+#include "common/threads.hpp"
+#include "points/binary_points.hpp"
+#include "points/nested_points.hpp"
+#include "points/odd_points.hpp"
+
+namespace grooa {
+
+class PointMaker {
+public:
+    virtual ~PointMaker() = default;
+    virtual void write(const Index& start, size_t count, double* out, int workers) const = 0;
+};
+
+template <class Points, class Target>
+class ThreadedPoints : public PointMaker {
+public:
+    ThreadedPoints(std::unique_ptr<Points> points, Symbol p, size_t dimension)
+        : points_(std::move(points)), p_(p), dimension_(dimension) {}
+
+    void write(const Index& start, size_t count, double* out, int workers) const override {
+        // A piece repays a thread, and is large enough that threads seldom wait for the same page.
+        const size_t steps = dimension_ * points_->steps_per_coordinate();
+        const size_t most_pieces = std::min<size_t>(1 + (count * steps >> 19), count);
+        const size_t pieces = workers == 1 ? 1 : std::min<size_t>(most_pieces, 4 * workers);
+        const size_t piece = (count + pieces - 1) / pieces;
+        TaskQueue queue((count + piece - 1) / piece);
+        Control control;
+        workers = std::min<size_t>(workers, pieces);
+        run_threads(control, workers, [&] {
+            Target::run([&] {
+                Ticker ticker(control);
+                typename Points::Writer writer(*points_, 1 + (count - 1) / workers, ticker);
+                for (size_t task; queue.take(task);) {
+                    const size_t first = task * piece;
+                    writer.write(advanced(start, p_, first), std::min(piece, count - first),
+                                 out + first * dimension_);
+                }
+            });
+        });
+    }
+
+private:
+    std::unique_ptr<Points> points_;
+    Symbol p_;
+    size_t dimension_;
+};
+
+// The fields must outlive the result; the net need not.
+inline PointMaker* point_maker(const Field& field, const Field& prime_field, NetView net,
+                               const std::string& instruction_set) {
+    PointMaker* maker;
+    with_target(instruction_set, [&](auto target) {
+        auto share = [&](auto points) {
+            using Points = typename decltype(points)::element_type;
+            maker = new ThreadedPoints<Points, decltype(target)>(std::move(points), field.p,
+                                                                 net.dimension / net.interlacing);
+        };
+        if (net.keys && field.q > 2) return share(std::make_unique<NestedPoints>(field, net));
+        if (field.p > 2) return share(std::make_unique<OddPoints>(field, prime_field, net));
+        std::unique_ptr<BinaryPoints> points;
+        target.run([&] { points = std::make_unique<BinaryPoints>(field, net); });
+        share(std::move(points));
+    });
+    return maker;
+}
+
+inline void scramble_digits(uint32_t q, const uint64_t* keys, size_t count, Symbol* digits,
+                            size_t levels, bool inverse) {
+    Control control;
+    Ticker ticker(control);
+    (inverse ? nested_digits<true> : nested_digits<false>)(q, keys, count, digits, levels, ticker);
+}
+
+}  // namespace grooa
