@@ -1,23 +1,65 @@
 """Points against scipy and qmcpy, and the t-value of a Sobol net."""
 
+from collections.abc import Callable
+from functools import partial
+
 import numpy as np
 import qmcpy
 from sage.all import GF, matrix, polygen
 from scipy.stats import qmc
 from timing import best_time, report
 
-from sage_grooa import DigitalNet, GeneralizedRunsOOA
+from sage_grooa import DigitalNet, DigitalSequence, GeneralizedRunsOOA
 
 
-def base_two() -> None:
-    x = polygen(GF(2))
-    A = GeneralizedRunsOOA(x**20 + x**3 + 1)
-    for name, ours, scramble in [
-        ("", lambda: A.net().to_numpy(), False),
-        (", scrambled", lambda: A.net().scramble(seed=0).to_numpy(), True),
-    ]:
-        peer = best_time(lambda scramble=scramble: qmc.Sobol(3, scramble=scramble).random_base2(20))
-        report(f"2^20 x 3 points{name}", best_time(ours), "scipy Sobol", peer, 1)
+def fill(count: int, dimension: int) -> None:
+    np.empty((count, dimension)).fill(0.5)
+
+
+def compare(task: str, points: Callable[..., object], name: str, peer: float, target: int) -> None:
+    for workers, threads in (None, ""), (1, ", one thread"):
+        ours = best_time(partial(points, workers=workers), 0.5)
+        report(task + threads, ours, name, peer, target)
+
+
+def scrambled(m: int, dimension: int) -> None:
+    net = DigitalSequence(2, dimension).net(m)
+    peer = best_time(lambda: qmc.Sobol(dimension).random_base2(m))
+    size = f"2^{m} x {dimension}"
+    report(
+        f"{size}, filling an array", best_time(lambda: fill(2**m, dimension)), "scipy", peer, None
+    )
+    for name, points in {
+        "sequence": lambda workers: (
+            DigitalSequence(2, dimension).scramble(0).to_numpy(0, 2**m, workers)
+        ),
+        "net": lambda workers: net.scramble(0).to_numpy(workers=workers),
+    }.items():
+        compare(f"{size}, {name}", points, "scipy Sobol", peer, 2)
+
+
+def nested(m: int, dimension: int) -> None:
+    def points(workers: int | None) -> object:
+        return DigitalSequence(2, dimension).nested_scramble(0).to_numpy(0, 2**m, workers)
+
+    peer = best_time(lambda: qmcpy.DigitalNetB2(dimension, randomize="NUS", seed=0)(2**m))
+    size = f"2^{m} x {dimension}"
+    report(
+        f"{size}, filling an array",
+        best_time(lambda: fill(2**m, dimension), 0.2),
+        "qmcpy",
+        peer,
+        None,
+    )
+    compare(f"{size}, nested", points, "qmcpy NUS", peer, 100)
+
+
+def small_draws() -> None:
+    sequence, engine = DigitalSequence(2, 10).scramble(0), qmc.Sobol(10)
+    for count in 1, 1024:
+        peer = best_time(lambda count=count: engine.random(count), 0.1)
+        ours = best_time(partial(sequence.to_numpy, 2**20, 2**20 + count), 0.1)
+        report(f"{count} more in dimension 10", ours, "scipy Sobol", peer, None)
 
 
 def base_three() -> None:
@@ -26,7 +68,8 @@ def base_three() -> None:
     columns = np.array([list(map(list, C.T.lift())) for C in A.generator_matrices()], np.uint64)
     theirs = qmcpy.DigitalNetAnyBases(4, randomize="FALSE", bases_generating_matrices=(3, columns))
     peer = best_time(lambda: theirs(3**12, warn=False))
-    report("3^12 x 4 points", best_time(lambda: A.net().to_numpy()), "qmcpy", peer, 100)
+    report("3^12 x 4, filling an array", best_time(lambda: fill(3**12, 4)), "qmcpy", peer, None)
+    compare("3^12 x 4", lambda workers: A.net().to_numpy(workers=workers), "qmcpy", peer, 100)
 
 
 def t_value() -> None:
@@ -42,6 +85,10 @@ def t_value() -> None:
 
 
 if __name__ == "__main__":
-    base_two()
+    for size in (20, 3), (16, 100), (12, 1000):
+        scrambled(*size)
+    for size in (16, 3), (12, 100):
+        nested(*size)
+    small_draws()
     base_three()
     t_value()

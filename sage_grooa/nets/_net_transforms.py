@@ -124,9 +124,9 @@ class NetTransforms(Value):
             Digital net of 2^10 points in dimension 1 over Finite Field of size 2, interlaced by 2
             sage: line.scramble(seed=0) == net.scramble(seed=0).interlace(2)
             True
-            sage: net.projection([0]).integrate(exp(x), seed=0).standard_error < 1e-7
-            False
-            sage: line.integrate(exp(x), seed=0).standard_error < 1e-7
-            True
+            sage: for points in net.projection([0]), line:  # rel tol 0.5
+            ....:     print(points.nested_scramble().integrate(exp(x), seed=0).standard_error)
+            4e-06
+            1e-08
         """
         return self._of(self._digits.interlaced(interlacing_factor(factor, self._digits.dimension)))

@@ -137,3 +137,16 @@ def test_errors_are_normal_where_linear_ones_are_not():
     nested, linear = sequence.nested_scramble(seed=0), sequence.scramble(seed=0)
     assert abs(kurtosis(nested.to_numpy().mean(axis=0))) < 0.3
     assert kurtosis(linear.to_numpy().mean(axis=0)) > 10
+
+
+@pytest.mark.parametrize(("q", "m"), [(2, 6), (3, 4), (4, 3), (263, 1)])
+@pytest.mark.parametrize("kind", ["scramble", "nested_scramble"])
+def test_the_variance_is_that_of_the_formula(q, m, kind):
+    weights, copies = np.array([1, 0.5, 2]), 3000
+    net = random_net(q, m, 3)
+    x = getattr(net.projection([0, 1, 2] * copies), kind)(seed=0).to_numpy().reshape(-1, copies, 3)
+    errors = (1 + np.sqrt(12 * weights) * (x - 0.5)).prod(axis=2).mean(axis=0) - 1
+    squares, exact = errors**2, net.scrambled_variance(weights)
+    assert abs(errors.mean()) < 4 * (exact / copies) ** 0.5
+    assert abs(squares.mean() - exact) < 4 * squares.std() / copies**0.5
+    assert kind == "scramble" or squares.std() / copies**0.5 < 0.05 * exact
