@@ -5,6 +5,7 @@ from math import inf, isfinite, prod
 from typing import NamedTuple, SupportsFloat
 
 import numpy as np
+from sage.structure.element import Matrix, Vector
 
 from sage_grooa.core import RealLike
 from sage_grooa.kernels.common import Floats
@@ -23,12 +24,11 @@ class Region(NamedTuple):
 
 
 def _items(value: object) -> list[object] | None:
-    # A number field element or an array of no axes is iterable, and yet is one number.
     if isinstance(value, str | Mapping | set | frozenset) or not isinstance(value, Iterable):
         return None
-    if isinstance(value, SupportsFloat) and not getattr(value, "ndim", 0):
-        return None
-    return list(value)
+    # A number field element or an array of no axes is iterable, and yet is one number.
+    has_axes = isinstance(value, Vector | Matrix) or getattr(value, "ndim", 0)
+    return None if isinstance(value, SupportsFloat) and not has_axes else list(value)
 
 
 def _limit(value: object) -> float:

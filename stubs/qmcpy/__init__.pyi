@@ -1,0 +1,5 @@
+from qmcpy.discrete_distribution.abstract_discrete_distribution import (
+    AbstractLDDiscreteDistribution,
+)
+
+class DigitalNetB2(AbstractLDDiscreteDistribution): ...
