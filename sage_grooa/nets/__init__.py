@@ -4,13 +4,12 @@ from sage_grooa import startup  # noqa: F401
 
 # isort: split
 from sage_grooa.nets._bounds import Bounds
-from sage_grooa.nets._digits import Guarantee, NetDigits
-from sage_grooa.nets._integration import Integrand, IntegrandLike
-from sage_grooa.nets._net_quadrature import sequence_engine
 from sage_grooa.nets._digits import Guarantee, NetDigits, interlacing_factor
+from sage_grooa.nets._integration import Integrand, IntegrandLike
 from sage_grooa.nets._nested_digits import NestedDigits, scramble_key
 from sage_grooa.nets._net import Net
 from sage_grooa.nets._net_points import require_float_memory
+from sage_grooa.nets._net_quadrature import sequence_engine
 from sage_grooa.nets._point_sets import Points, require_point_memory
 from sage_grooa.nets._point_source import PointSource
 from sage_grooa.nets.digital_net import DigitalNet, digits_of, net_of
@@ -40,8 +39,8 @@ __all__ = [
     "net_of",
     "require_float_memory",
     "require_point_memory",
-    "sequence_engine",
     "scramble_key",
+    "sequence_engine",
     "star_discrepancy",
     "star_discrepancy_bounds",
     "star_discrepancy_box",

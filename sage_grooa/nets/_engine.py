@@ -9,6 +9,7 @@ import numpy as np
 
 from sage_grooa.core import IntegerLike, Seed, integer, random_generator
 from sage_grooa.kernels.common import Floats
+from sage_grooa.nets._net import Net
 from sage_grooa.nets._net_quadrature import NetQuadrature
 from sage_grooa.nets._point_source import PointSource
 from sage_grooa.nets.digital_net import DigitalNet, digits_of
@@ -113,7 +114,7 @@ class NetEngine(_PointEngine):
 
     def _imbalance(self, count: int) -> str | None:
         size = int(self._net.cardinality())
-        if count == size or digits_of(cast(DigitalNet, self._net)).starts_with_a_net(count):
+        if count == size or digits_of(cast(Net, self._net)).starts_with_a_net(count):
             return None
         return (
             f"only the whole net is evenly spread, and part of it can be worse than random "

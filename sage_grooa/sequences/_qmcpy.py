@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 
 from sage_grooa.core import require_memory
 from sage_grooa.kernels.common import Floats
-from sage_grooa.sequences._quadrature import SequenceQuadrature
+from sage_grooa.sequences.digital_sequence import DigitalSequence
 
 try:
     from qmcpy import DigitalNetB2
@@ -18,6 +18,13 @@ except ImportError as error:
     ) from error
 
 
+def _in_dimension(model: DigitalSequence, dimension: int) -> DigitalSequence:
+    """A sequence with the same field, interlacing and kind of scramble."""
+    factor = model._components // int(model.dimension())
+    sequence = DigitalSequence(model._field, dimension * factor).interlace(factor)
+    return sequence.nested_scramble(0) if model._is_nested() else sequence
+
+
 class SequenceDistribution(AbstractLDDiscreteDistribution):
     """Independent scrambles of a sequence."""
 
@@ -27,7 +34,7 @@ class SequenceDistribution(AbstractLDDiscreteDistribution):
     randomize = "TRUE"
 
     def __init__(
-        self, sequence: SequenceQuadrature, replications: int | None, seed: np.random.SeedSequence
+        self, sequence: DigitalSequence, replications: int | None, seed: np.random.SeedSequence
     ) -> None:
         self.sequence, self.parameters = sequence, ["sequence"]
         # Not super(), which in base 2 would build qmcpy's own matrices.
@@ -52,7 +59,7 @@ class SequenceDistribution(AbstractLDDiscreteDistribution):
         return np.ldexp(points, self.t).astype(np.uint64) if return_binary else points
 
     def _spawn(self, child_seed: np.random.SeedSequence, dimension: int) -> "SequenceDistribution":
-        sequence = self.sequence if dimension == self.d else self.sequence._in_dimension(dimension)
+        sequence = _in_dimension(self.sequence, dimension)
         return type(self)(sequence, None if self.no_replications else self.replications, child_seed)
 
 

@@ -3,7 +3,7 @@ The methods of a sequence that serve integration
 """
 
 from math import isfinite
-from typing import TYPE_CHECKING, SupportsFloat
+from typing import TYPE_CHECKING, SupportsFloat, cast
 
 import numpy as np
 
@@ -26,6 +26,8 @@ if TYPE_CHECKING:
     )
     from scipy.stats.qmc import QMCEngine
 
+    from sage_grooa.sequences.digital_sequence import DigitalSequence
+
 _DEFAULT_TOLERANCE = 1e-4
 _DEFAULT_MIN_POINTS = 2**13
 
@@ -45,6 +47,7 @@ def _demand(
     replications: int,
     min_points: IntegerLike | None,
     max_points: IntegerLike,
+    interlacing: int,
 ) -> Demand:
     if abs_tol is None and rel_tol is None:
         abs_tol = rel_tol = _DEFAULT_TOLERANCE
@@ -57,15 +60,15 @@ def _demand(
     least = _DEFAULT_MIN_POINTS if min_points is None else integer(min_points, "min_points", 0)
     if min_points is not None and least > most:
         raise ValueError(f"min_points is {least}, which is more than max_points, {most}")
-    return Demand(*tolerances, level, least, most)
+    return Demand(*tolerances, level, least, most, interlacing + 0.5)
 
 
 class SequenceQuadrature(PointSource):
-    def _in_dimension(self, dimension: int) -> "SequenceQuadrature":
-        """The sequence of the same kind with another number of coordinates."""
-        from sage_grooa.sequences.digital_sequence import DigitalSequence
+    _components: int
 
-        return DigitalSequence(self.base(), dimension)
+    if TYPE_CHECKING:
+
+        def nested_scramble(self, seed: Seed = None) -> "DigitalSequence": ...
 
     def integrate(
         self,
@@ -143,13 +146,15 @@ class SequenceQuadrature(PointSource):
         dimension, random = int(self.dimension()), random_generator(seed)
         function = Integrand(g, dimension, bounds)
         replications = integer(replications, "replications", 2)
-        demand = _demand(abs_tol, rel_tol, confidence, replications, min_points, max_points)
+        factor = self._components // dimension
+        demand = _demand(abs_tol, rel_tol, confidence, replications, min_points, max_points, factor)
         least = min(demand.min_points, demand.max_points)
         require_time(
             dimension * (10**5 * replications + 5 * least),
             f"integrating over {replications} scrambles and at least {least} points",
         )
-        model = self
+        # The errors of linear scrambles have heavy tails, which would mislead the interval.
+        model = self if self._is_random() else self.nested_scramble(0)
         copies = [model._random_copy(random) for _ in range(replications)]
         return integrate_to_tolerance(function, copies, demand, progress)
 
@@ -211,4 +216,4 @@ class SequenceQuadrature(PointSource):
         copies = None if replications is None else integer(replications, "replications", 1)
         entropy = int(random_generator(seed).integers(2**63))
         kind = BinarySequenceDistribution if self.base() == 2 else SequenceDistribution
-        return kind(self, copies, np.random.SeedSequence(entropy))
+        return kind(cast("DigitalSequence", self), copies, np.random.SeedSequence(entropy))

@@ -2,7 +2,7 @@
 
 import warnings
 from collections.abc import Callable, Iterator
-from itertools import count
+from itertools import count, takewhile
 from math import log
 from typing import NamedTuple
 
@@ -14,13 +14,16 @@ from sage_grooa.kernels.common import Floats
 from sage_grooa.nets import Integrand, PointSource
 from sage_grooa.sequences._student import student_factor
 
-# No standard error is believed to fall faster than this power of the number of points.
-_FASTEST_RATE = 1.5
+# The first stage measures its errors from this fraction of its size on.
+_LOOK_BACK = 32
+# Points that must share the weight of a peak before it counts as explored.
+_FEWEST_HITS = 10
 # Replicates that have agreed on this many values are taken to be exact.
 _EXACT_AFTER = 2**20
 _ROUNDING = 4 * float(np.finfo(float).eps)
 
 _Flags = NDArray[np.bool_]
+Tick = Callable[[int], object]
 
 
 class IntegralInterval(NamedTuple):
@@ -37,6 +40,8 @@ class Demand(NamedTuple):
     confidence: float
     min_points: int
     max_points: int
+    # No standard error is believed to fall faster than this power of the number of points.
+    fastest_rate: float
 
 
 def stage_sizes(q: int) -> Iterator[int]:
@@ -45,15 +50,12 @@ def stage_sizes(q: int) -> Iterator[int]:
     return (multiple * q**m for m in count() for multiple in multiples)
 
 
-def _plan(q: int, replications: int, demand: Demand) -> list[int]:
-    """The sizes of a replicate. The first only serves to check the second, if there is one."""
-    sizes: list[int] = []
-    for size in stage_sizes(q):
-        if size * replications > demand.max_points:
-            break
-        sizes.append(size)
-    too_small = sum(size * replications < demand.min_points for size in sizes[:-1])
-    return sizes[max(0, too_small - 1) :]
+def _plan(q: int, replications: int, demand: Demand) -> list[list[int]]:
+    """The sizes of a replicate, by stage. The first stage also looks back on smaller sizes."""
+    sizes = list(takewhile(lambda n: n * replications <= demand.max_points, stage_sizes(q)))
+    first = sum(size * replications < demand.min_points for size in sizes[:-1])
+    history = [size for size in sizes[: first + 1] if size * _LOOK_BACK >= sizes[first]]
+    return [history, *([size] for size in sizes[first + 1 :])]
 
 
 def _has_ties(table: Floats, slack: Floats | float) -> _Flags:
@@ -64,48 +66,63 @@ def _has_ties(table: Floats, slack: Floats | float) -> _Flags:
 class _Replicates:
     """The sum and the extremes of the values so far, by replicate and component."""
 
-    def __init__(self, g: Integrand, copies: list[PointSource], confidence: float) -> None:
-        self.g, self.copies, self.confidence = g, copies, confidence
+    _sums: Floats
+    _lowest: Floats
+    _highest: Floats
+
+    def __init__(self, g: Integrand, copies: list[PointSource], demand: Demand) -> None:
+        self.g, self.copies, self.demand = g, copies, demand
         self.size = 0
-        self._sums = self._lowest = self._highest = self._last_error = np.zeros(1)
-        self._has_varied = np.zeros(1, bool)
+        self._believed: Floats = np.zeros(1)
 
-    def _summary(self, copy: PointSource, size: int, tick: Callable[[int], object]) -> Floats:
-        parts = []
-        for values in self.g.chunks(copy, self.size, size):
-            parts.append([values.sum(axis=1), values.min(axis=1), values.max(axis=1)])
+    def _summary(self, copy: PointSource, sizes: list[int], tick: Tick) -> Floats:
+        """Rows for the least and greatest new value, and for the sum up to each size."""
+        parts, position = [], self.size
+        for values in self.g.chunks(copy, self.size, sizes[-1]):
+            sums = [values[:, : max(0, size - position)].sum(axis=1) for size in sizes]
+            parts.append([values.min(axis=1), values.max(axis=1), *sums])
+            position += values.shape[1]
             tick(values.shape[1])
-        sums, lowest, highest = np.stack(parts, axis=-1)
-        return np.array([sums.sum(axis=1), lowest.min(axis=1), highest.max(axis=1)])
+        table = np.stack(parts, axis=-1)
+        return np.vstack([table[0].min(axis=1), table[1].max(axis=1), table[2:].sum(axis=2)])
 
-    def grow(self, size: int, tick: Callable[[int], object]) -> tuple[Floats, Floats, Floats]:
-        """Return each component's estimate, standard error and half-width at the new size."""
-        summaries = [self._summary(copy, size, tick) for copy in self.copies]
-        sums, lowest, highest = np.stack(summaries, axis=1)
-        self._sums = self._sums + sums
+    def grow(self, sizes: list[int], tick: Tick) -> tuple[Floats, Floats, Floats]:
+        """Return each component's estimate, standard error and half-width at the last size."""
+        summaries = [self._summary(copy, sizes, tick) for copy in self.copies]
+        lowest, highest, *new_sums = np.stack(summaries, axis=1)
         self._lowest = np.minimum(lowest, self._lowest) if self.size else lowest
         self._highest = np.maximum(highest, self._highest) if self.size else highest
-        estimate, error = self.g.mean_and_error(self._sums / size)
-        # An error that collapses in one step is more often luck than convergence.
-        believed = np.maximum(error, self._last_error * (self.size / size) ** _FASTEST_RATE)
-        self.size, self._last_error = size, error
+        old_sums = self._sums if self.size else 0
+        for size, sums in zip(sizes, new_sums, strict=True):
+            self._sums = old_sums + sums
+            estimate, error = self.g.mean_and_error(self._sums / size)
+            # An error that collapses is more often luck than convergence.
+            decay = (self.size / size) ** self.demand.fastest_rate
+            self.size, self._believed = size, np.maximum(error, self._believed * decay)
         # The components share the risk, so that their intervals hold all at once.
-        risk = (1 - self.confidence) / len(estimate)
+        risk = (1 - self.demand.confidence) / len(estimate)
         factor = student_factor(1 - risk, len(self.copies) - 1)
-        return estimate, error, factor * believed + self._unseen(risk) * self.g.volume
+        return estimate, error, factor * self._believed + self._unseen(risk) * self.g.volume
 
     def _unseen(self, risk: float) -> Floats:
         """What the spread of the replicates cannot show: rounding, a step or a rare event."""
         means, points = self._sums / self.size, self.size * len(self.copies)
         rounding = _ROUNDING * np.abs(means).max(axis=0)
-        self._has_varied = self._has_varied | (np.ptp(means, axis=0) > rounding)
         low, high = self._lowest.min(axis=0), self._highest.max(axis=0)
         # Equal means of a function with a flat part are counts of points, which may miss a sliver.
         is_flat = _has_ties(self._lowest, 0) | _has_ties(self._highest, 0)
-        is_exact = ~self._has_varied & (points >= _EXACT_AFTER) & ((low != 0) | (high != 0))
+        has_agreed = self._believed <= rounding * self.g.volume
+        is_exact = has_agreed & (points >= _EXACT_AFTER) & ~self.is_zero()
         height = np.where(high > low, high - low, np.where(high == 0, 1, np.abs(high)))
         is_count = is_flat & _has_ties(means, rounding) & ~is_exact
         return np.asarray(rounding + is_count * height * -log(risk) / points)
+
+    def rests_on_few_points(self) -> bool:
+        """Whether some component is all but constant, apart from a handful of values."""
+        low, high = self._lowest.min(axis=0), self._highest.max(axis=0)
+        mean, points = self._sums.mean(axis=0) / self.size, self.size * len(self.copies)
+        weight = np.minimum(mean - low, high - mean) + _ROUNDING * np.abs(mean)
+        return bool((weight * points < _FEWEST_HITS * (high - low)).any())
 
     def is_zero(self) -> _Flags:
         return np.asarray(~(self._lowest.any(axis=0) | self._highest.any(axis=0)))
@@ -127,17 +144,19 @@ def _shortfall(estimate: Floats, width: Floats, tolerance: Floats, is_zero: _Fla
 def integrate_to_tolerance(
     g: Integrand, copies: list[PointSource], demand: Demand, progress: Flag | None
 ) -> IntegralInterval:
-    replicates = _Replicates(g, copies, demand.confidence)
-    sizes = _plan(int(copies[0].base()), len(copies), demand)
+    replicates = _Replicates(g, copies, demand)
+    stages = _plan(int(copies[0].base()), len(copies), demand)
+    most = stages[-1][-1] * len(copies)
     result = None
     try:
-        with progress_bar(progress, "integrating", 0, sizes[-1] * len(copies), " points") as bar:
-            for size in sizes:
-                estimate, error, width = replicates.grow(size, bar.update)
+        with progress_bar(progress, "integrating", 0, most, " points") as bar:
+            for sizes in stages:
+                estimate, error, width = replicates.grow(sizes, bar.update)
                 # The integral may be as near to 0 as the interval allows.
                 tolerance = np.maximum(demand.abs_tol, demand.rel_tol * (np.abs(estimate) - width))
-                points, is_narrow = size * len(copies), bool((width <= tolerance).all())
-                converged = is_narrow and size > sizes[0] and points >= demand.min_points
+                points, is_narrow = sizes[-1] * len(copies), bool((width <= tolerance).all())
+                is_sparse = replicates.rests_on_few_points()
+                converged = is_narrow and not is_sparse and points >= demand.min_points
                 state = _shortfall(estimate, width, tolerance, replicates.is_zero())
                 result = IntegralInterval(
                     g.shaped(estimate), g.shaped(error), g.shaped(width), points, converged
@@ -152,11 +171,11 @@ def integrate_to_tolerance(
         cause = f"the integration was interrupted; after {result.points} points {state}"
     else:
         assert result is not None
-        remedy = (
-            "So few points cannot be trusted: raise max_points, or lower min_points"
-            if is_narrow
-            else "Raise max_points or the tolerance"
-        )
+        remedy = "Raise max_points or the tolerance"
+        if is_narrow and result.points < demand.min_points:
+            remedy = "So few points cannot be trusted: raise max_points, or lower min_points"
+        elif is_sparse:
+            remedy = "It rests on a few extreme values: raise max_points, or narrow the bounds"
         cause = f"the integration stopped short at {result.points} points: {state}. {remedy}"
     if not result.converged:
         warnings.warn(cause, stacklevel=3)

@@ -1,5 +1,6 @@
 """Student's t distribution, for which neither scipy nor GSL may be installed."""
 
+from functools import lru_cache
 from math import cos, pi, sin, sqrt, tan
 
 import numpy as np
@@ -15,6 +16,7 @@ def _central_mass(angle: float, freedom: int) -> float:
     return 2 / pi * (angle + (freedom > 1) * sin(angle) * cos(angle) * series)
 
 
+@lru_cache
 def student_factor(confidence: float, freedom: int) -> float:
     """The t for which |T| <= t has probability ``confidence``."""
     low, high = 0.0, pi / 2

@@ -41,6 +41,10 @@ def test_spawn():
     assert [child(4).shape for child in children] == [(3, 4, 2), (3, 4, 2), (3, 4, 5)]
     assert (children[0](4) != children[1](4)).all()
     assert np.array_equal(children[2](4), points(2, 3).spawn(3, [2, 2, 5])[2](4))
+    parent = DigitalSequence(2, 2).interlace(2).nested_scramble(0).qmcpy_distribution()
+    assert repr(parent.spawn(1, 3)[0].sequence) == repr(
+        DigitalSequence(2, 6).nested_scramble(1).interlace(2)
+    )
 
 
 def test_true_measures():

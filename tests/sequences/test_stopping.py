@@ -58,13 +58,15 @@ def test_each_value_is_computed_once_and_counts(q):
         (lambda p: 1 / (0.01 + (p - 0.5) ** 2).prod(axis=1), (20 * atan(5)) ** 2, 8),
         (lambda p: p.prod(axis=1) ** -0.25, 16 / 9, 0.02),
         (lambda p: p[:, 0] < 0.61, 0.61, 1e-3),
+        (lambda p: (p[:, 0] < 1 / pi) + p[:, 0], 1 / pi + 0.5, 1e-4),
+        (lambda p: np.exp(-2500 * ((p - 0.5) ** 2).sum(axis=1)), pi / 2500, 1e-3),
     ],
-    ids=["smooth", "kinked", "discontinuous", "peaked", "singular", "step"],
+    ids=["smooth", "kinked", "discontinuous", "peaked", "singular", "step", "slope", "spike"],
 )
 def test_intervals_hold_the_truth(g, truth, tolerance):
-    runs, options = 60, {"confidence": 0.9, "replications": 8, "min_points": 256}
+    runs, options = 60, {"confidence": 0.9, "replications": 8, "min_points": 1024}
     results = [PLANE.integrate(g, tolerance, seed=seed, **options) for seed in range(runs)]
-    assert all(r.converged and r.points > 256 for r in results)
+    assert all(r.converged for r in results)
     held = np.mean([abs(r.estimate - truth) <= r.half_width for r in results])
     assert held >= 0.9 - 3 * np.sqrt(0.9 * 0.1 / runs)
     # Nor is that won by needless width.
@@ -105,7 +107,8 @@ def test_every_component_meets_its_own_tolerance():
         (lambda p: p.max(axis=1) < 1e-6, {"rel_tol": 0.1}, "0 at every point"),
         (lambda p: smooth(p)[:, None] * [0.001, 1], {"abs_tol": 1e-12}, "component 1"),
         (smooth, {"abs_tol": 1, "max_points": 100}, "lower min_points"),
-        (smooth, {"abs_tol": 9, "max_points": 16, "min_points": 0}, "cannot be trusted"),
+        (smooth, {"abs_tol": 9, "max_points": 16}, "cannot be trusted"),
+        (lambda p: np.exp(-1e3 * p.sum(axis=1)), {"abs_tol": 1}, "a few extreme values"),
     ],
 )
 def test_stopping_short_is_said(g, options, cause):
