@@ -24,11 +24,13 @@ class Region(NamedTuple):
 
 
 def _items(value: object) -> list[object] | None:
+    if isinstance(value, Vector | Matrix):
+        return list(value)
     if isinstance(value, str | Mapping | set | frozenset) or not isinstance(value, Iterable):
         return None
     # A number field element or an array of no axes is iterable, and yet is one number.
-    has_axes = isinstance(value, Vector | Matrix) or getattr(value, "ndim", False)
-    return None if isinstance(value, SupportsFloat) and not has_axes else list(value)
+    is_number = isinstance(value, SupportsFloat) and not getattr(value, "ndim", False)
+    return None if is_number else list(value)
 
 
 def _limit(value: object) -> float:
