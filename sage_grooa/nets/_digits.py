@@ -219,7 +219,7 @@ class NetDigits:
 
     @cached_property
     def floats(self) -> FloatPoints:
-        return FloatPoints(self.alphabet.kernel, self.alphabet.p, self.matrices, self.shift)
+        return FloatPoints(self.alphabet.kernel, self.matrices, self.shift)
 
     def float_chunks(self) -> Iterator[Floats]:
         return (self.floats.between(*chunk) for chunk in self._chunks(0, self.size, _FLOAT_CHUNK))

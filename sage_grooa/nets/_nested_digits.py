@@ -67,6 +67,6 @@ class NestedDigits(NetDigits):
 
     @cached_property
     def floats(self) -> FloatPoints:
-        factor, symbols = self.interlacing, self.alphabet
+        factor = self.interlacing
         matrices, shift = unwoven(self.plain.matrices, factor), unwoven(self.plain.shift, factor)
-        return FloatPoints(symbols.kernel, symbols.p, matrices, shift, self.keys.ravel(), factor)
+        return FloatPoints(self.alphabet.kernel, matrices, shift, self.keys.ravel(), factor)

@@ -19,7 +19,8 @@ from sage_grooa.kernels.points import (
 )
 from sage_grooa.nets import NetDigits, digits_of, net_of
 
-ORDERS = [2, 3, 4, 5, 8, 9, 27, 256, 257, 263, 2**13, 3**11, 2**31, 3 * 2**30 + 1, 2**32 - 5]
+ORDERS = [2, 3, 4, 7, 8, 9, 11, 125, 127, 131, 256, 257, 263, 2**13, 32749, 32771, 3**11]
+ORDERS += [2**31 - 1, 2**31, 3 * 2**30 + 1, 2**32 - 5]
 
 
 def random_net(q, dimension, rows, m, seed=0):
@@ -64,7 +65,7 @@ def assert_floats_match(net, start, stop):
         assert abs(x - y) < 2**-50
 
 
-@settings(max_examples=150, deadline=None, derandomize=True)
+@settings(max_examples=250, deadline=None, derandomize=True)
 @given(
     st.sampled_from([2, 2, 2, *ORDERS]),
     st.sampled_from([1, 2, 5, 131]),
@@ -87,12 +88,12 @@ def test_floats_lie_in_the_cells_of_the_exact_points(q, dimension, factor, scram
 @pytest.mark.parametrize("factor", [0, 1, 2])
 def test_processors_and_threads_agree(q, factor):
     digits = digits_of(random_net(q, 6, 3, 20 if q < 9 else 7))
-    field, p, keys = digits.alphabet.kernel, digits.alphabet.p, coordinate_keys(1, 6)
+    field, keys = digits.alphabet.kernel, coordinate_keys(1, 6)
     nesting, stop = ((keys, factor), 3000 if q > 2 else 40000) if factor else ((None, 1), 200001)
     results = []
     for name in instruction_sets():
         affine = scrambled_matrices(field, digits.matrices, digits_for_a_double(q), keys, name)
-        points = FloatPoints(field, p, *affine, *nesting, name)
+        points = FloatPoints(field, *affine, *nesting, name)
         results.append(points.between(77, stop, 1 + 2 * len(results)))
     results.append(np.vstack([points.between(77, 1001), points.between(1001, stop, 2)]))
     assert all(np.array_equal(result, results[0]) for result in results)

@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
-from sage_grooa.kernels.common import Field, Floats, Symbols, instruction_sets, kernel_field
+from sage_grooa.kernels.common import Field, Floats, Symbols, instruction_sets
 from sage_grooa.kernels.points._native import PointMaker, linear_scramble
 
 Keys = NDArray[np.uint64]
@@ -20,7 +20,7 @@ def digits_for_a_double(base: int) -> int:
 
 
 class FloatPoints:
-    """The points of ``matrices[k, row, column]`` and ``shift[k, row]``, in characteristic ``p``.
+    """The points of ``matrices[k, row, column]`` and ``shift[k, row]``.
 
     With ``keys``, each coordinate gets a nested scramble, and the results are then interlaced.
     """
@@ -28,16 +28,13 @@ class FloatPoints:
     def __init__(
         self,
         field: Field,
-        p: int,
         matrices: Symbols,
         shift: Symbols,
         keys: Keys | None = None,
         interlacing: int = 1,
         instruction_set: str = _FASTEST,
     ) -> None:
-        self._maker = PointMaker(
-            field, kernel_field(p, (0, 1)), matrices, shift, keys, interlacing, instruction_set
-        )
+        self._maker = PointMaker(field, matrices, shift, keys, interlacing, instruction_set)
 
     def between(self, start: int, stop: int, workers: int = 1) -> Floats:
         return self._maker.points(start, stop - start, workers)

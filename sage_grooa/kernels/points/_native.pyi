@@ -7,7 +7,6 @@ class PointMaker:
     def __init__(
         self,
         field: Field,
-        prime_field: Field,
         matrices: Symbols,
         shift: Symbols,
         keys: NDArray[np.uint64] | None,

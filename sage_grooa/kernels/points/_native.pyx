@@ -22,7 +22,7 @@ cdef extern from "points/point_maker.hpp" namespace "grooa" nogil:
     cdef cppclass CPointMaker "grooa::PointMaker":
         void write(vector[Symbol]&, size_t, double*, int) except +
 
-    CPointMaker* point_maker(CField&, CField&, NetView, string) except +
+    CPointMaker* point_maker(CField&, NetView, string) except +
     void scramble_digits(uint32_t, const uint64_t*, size_t, Symbol*, size_t, bint) except +
     void c_coordinate_keys "grooa::coordinate_keys"(uint64_t, size_t, uint64_t*)
 
@@ -53,18 +53,18 @@ cdef NetView net_view(matrices, keys) except *:
 
 cdef class PointMaker:
     cdef CPointMaker* c
-    cdef Field field, prime_field
+    cdef Field field
     cdef size_t dimension, places
 
-    def __cinit__(self, Field field, Field prime_field, matrices, shift, keys,
-                  size_t interlacing, str instruction_set):
+    def __cinit__(self, Field field, matrices, shift, keys, size_t interlacing,
+                  str instruction_set):
         cdef NetView net = net_view(matrices, keys)
         if shift.shape != (net.dimension, net.rows):
             raise ValueError("the shapes do not match")
         net.shift, net.interlacing = <const Symbol*> address(shift, np.uint32), interlacing
-        self.field, self.prime_field = field, prime_field
+        self.field = field
         self.dimension, self.places = net.dimension // interlacing, net.columns * field.c.degree
-        self.c = point_maker(field.c[0], prime_field.c[0], net, instruction_set.encode())
+        self.c = point_maker(field.c[0], net, instruction_set.encode())
 
     def __dealloc__(self):
         del self.c
@@ -74,11 +74,14 @@ cdef class PointMaker:
         if not count:
             return points
         cdef vector[Symbol] index = vector[Symbol](self.places)
-        cdef size_t place
-        p = self.field.c.p
-        for place in range(self.places):
-            if start:
-                start, index[place] = divmod(start, p)
+        cdef size_t place = 0
+        cdef uint64_t p = self.field.c.p
+        while place < self.places and start >> 64:
+            start, index[place] = divmod(start, p)
+            place += 1
+        cdef uint64_t rest = start
+        for place in range(place, self.places):
+            index[place], rest = rest % p, rest // p
         cdef double* out = <double*> address(points)
         with nogil:
             self.c.write(index, count, out, workers)

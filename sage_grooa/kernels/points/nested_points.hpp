@@ -36,76 +36,54 @@ public:
         return parts_ * (levels_ + depth_ * NestedScramble(field_.q).steps_per_digit());
     }
 
-    class Writer {
-    public:
-        Writer(const NestedPoints& net, size_t count, Ticker& ticker)
-            : net_(net), ticker_(ticker), point_(net.size_) {
-            const size_t dimension = net.keys_.size();
-            tile_points_ = std::min(count, 1 + 511 / dimension);
-            for (size_t i = 0; i < tile_points_; ++i)
-                keys_.insert(keys_.end(), net.keys_.begin(), net.keys_.end());
-            tile_.resize(keys_.size() * net.levels_);
-            cells_.resize(keys_.size() / net.parts_);
-        }
-
-        void write(Index index, size_t count, double* out) {
-            const Field& field = net_.field_;
-            const size_t dimension = net_.keys_.size(), size = net_.size_;
-            std::copy_n(&net_.columns_[index.size() * size], size, point_.data());
-            for (size_t c = 0; c < index.size(); ++c)
-                field.add_multiple(point_.data(), index[c], &net_.columns_[c * size], size);
-            for (size_t run; count; count -= run, out += run * dimension / net_.parts_) {
-                run = std::min(count, tile_points_);
-                const size_t lanes = run * dimension;
-                for (size_t first = 0; first < lanes; first += dimension) {
-                    for (size_t k = 0; k < dimension; ++k)
-                        for (size_t r = 0; r < net_.depth_; ++r)
-                            tile_[r * lanes + first + k] = point_[r * dimension + k];
-                    const size_t carry = increment(index, field.p);
-                    field.add_to(point_.data(), &net_.steps_[carry * size], size);
-                }
-                std::fill(tile_.begin() + net_.depth_ * lanes, tile_.end(), 0);
-                nested_digits<false>(field.q, keys_.data(), lanes, tile_.data(), net_.levels_,
-                                     ticker_);
-                convert(lanes, out);
+    void write(Index index, size_t count, double* out, Ticker& ticker) const {
+        const size_t dimension = keys_.size(), tile_points = std::min(count, 1 + 511 / dimension);
+        std::vector<uint64_t> keys, cells(tile_points * dimension / parts_);
+        for (size_t i = 0; i < tile_points; ++i)
+            keys.insert(keys.end(), keys_.begin(), keys_.end());
+        std::vector<Symbol> point(columns_.end() - size_, columns_.end()),
+            tile(keys.size() * levels_);
+        for (size_t c = 0; c < index.size(); ++c)
+            field_.add_multiple(point.data(), index[c], &columns_[c * size_], size_);
+        for (size_t run; count; count -= run, out += run * dimension / parts_) {
+            run = std::min(count, tile_points);
+            const size_t lanes = run * dimension;
+            for (size_t first = 0; first < lanes; first += dimension) {
+                for (size_t k = 0; k < dimension; ++k)
+                    for (size_t r = 0; r < depth_; ++r)
+                        tile[r * lanes + first + k] = point[r * dimension + k];
+                field_.add_to(point.data(), &steps_[increment(index, field_.p) * size_], size_);
             }
+            std::fill(tile.begin() + depth_ * lanes, tile.end(), 0);
+            nested_digits<false>(field_.q, keys.data(), lanes, tile.data(), levels_, ticker);
+            convert(tile.data(), lanes, cells.data(), out);
         }
-
-    private:
-        void convert(size_t lanes, double* out) {
-            const size_t parts = net_.parts_, count = lanes / parts, degree = net_.field_.degree;
-            const uint32_t p = net_.field_.p, q = net_.field_.q;
-            const CellRounding rounding = net_.rounding_;
-            auto digits = [&](size_t place) {
-                return &tile_[place / parts * lanes + place % parts];
-            };
-            uint64_t* cells = cells_.data();
-            std::fill_n(cells, count, 0);
-            const size_t whole = rounding.resolved / degree;
-            for (size_t place = 0; place < whole; ++place) {
-                const Symbol* digit = digits(place);
-                for (size_t i = 0; i < count; ++i) cells[i] = cells[i] * q + digit[i * parts];
-            }
-            // The finest cell ends within the next symbol.
-            uint32_t within = 1;
-            for (size_t j = 0; j < rounding.resolved % degree; ++j) within *= p;
-            const Divisor by_rest(q / within / p), by_p(p);
-            const Symbol* last = digits(whole);
-            for (size_t i = 0; i < count; ++i) {
-                const uint32_t top = by_rest.quotient(last[i * parts]), inner = by_p.quotient(top);
-                const uint64_t cell = cells[i] * within + inner, next = top - inner * p;
-                out[i] = p == 2 ? binary_fraction((cell * 2 + next) << 11) : rounding(cell, next);
-            }
-        }
-
-        const NestedPoints& net_;
-        Ticker& ticker_;
-        size_t tile_points_;
-        std::vector<Symbol> point_, tile_;
-        std::vector<uint64_t> keys_, cells_;
-    };
+    }
 
 private:
+    void convert(const Symbol* tile, size_t lanes, uint64_t* cells, double* out) const {
+        const size_t parts = parts_, count = lanes / parts;
+        const uint32_t p = field_.p, q = field_.q;
+        const CellRounding rounding = rounding_;
+        auto digits = [&](size_t place) { return tile + place / parts * lanes + place % parts; };
+        std::fill_n(cells, count, 0);
+        const size_t whole = rounding.resolved / field_.degree;
+        for (size_t place = 0; place < whole; ++place) {
+            const Symbol* digit = digits(place);
+            for (size_t i = 0; i < count; ++i) cells[i] = cells[i] * q + digit[i * parts];
+        }
+        // The finest cell ends within the next symbol.
+        uint32_t within = 1;
+        for (size_t j = 0; j < rounding.resolved % field_.degree; ++j) within *= p;
+        const Divisor by_rest(q / within / p), by_p(p);
+        const Symbol* last = digits(whole);
+        for (size_t i = 0; i < count; ++i) {
+            const uint32_t top = by_rest.quotient(last[i * parts]), inner = by_p.quotient(top);
+            const uint64_t cell = cells[i] * within + inner, next = top - inner * p;
+            out[i] = p == 2 ? binary_fraction((cell * 2 + next) << 11) : rounding(cell, next);
+        }
+    }
+
     const Field& field_;
     std::vector<uint64_t> keys_;
     // Of the `levels_` digits that reach the double, all past `depth_` start as zeros.

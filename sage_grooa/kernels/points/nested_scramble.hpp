@@ -51,8 +51,9 @@ public:
                 for (size_t i = 0; i < count; ++i) {
                     const uint64_t digit = Inverse ? symbols[i] : plain[i];
                     const uint64_t next = hashed(anchors[i], level * q + digit);
-                    anchors[i] = digit ? next : anchors[i];
-                    fractions[i] = digit ? next : fractions[i];
+                    const uint64_t is_nonzero = int64_t(-digit) >> 63;
+                    anchors[i] ^= (anchors[i] ^ next) & is_nonzero;
+                    fractions[i] ^= (fractions[i] ^ next) & is_nonzero;
                 }
             }
             for (size_t i = 0; i < count; ++i)
@@ -66,12 +67,12 @@ public:
         uint64_t anchors[LANES], flips[LANES], any = 0;
         for (size_t i = 0; i < count; ++i) anchors[i] = flips[i] = keys[i], any |= words[i];
         for (uint64_t level = 0; level < 63 && any << level; ++level) {
-            const uint64_t bit = uint64_t(1) << (63 - level);
+            const uint64_t later = UINT64_MAX >> (level + 1);
             for (size_t i = 0; i < count; ++i) {
                 const uint64_t next = hashed(anchors[i], level * 2 + 1);
-                const uint64_t renewed = (flips[i] & -bit) | next >> (level + 1);
-                anchors[i] = words[i] & bit ? next : anchors[i];
-                flips[i] = words[i] & bit ? renewed : flips[i];
+                const uint64_t is_one = int64_t(words[i] << level) >> 63;
+                anchors[i] ^= (anchors[i] ^ next) & is_one;
+                flips[i] ^= (flips[i] ^ next >> (level + 1)) & is_one & later;
             }
         }
         for (size_t i = 0; i < count; ++i) out[i] = words[i] ^ flips[i];

@@ -1,7 +1,7 @@
 // Any range of the points of a net as doubles, shared among threads.
 #pragma once
 
-#include <memory>
+#include <optional>
 
 #include "common/instruction_sets.hpp"
 #include "common/threads.hpp"
@@ -20,8 +20,10 @@ public:
 template <class Points, class Target>
 class ThreadedPoints : public PointMaker {
 public:
-    ThreadedPoints(std::unique_ptr<Points> points, Symbol p, size_t dimension)
-        : points_(std::move(points)), p_(p), dimension_(dimension) {}
+    ThreadedPoints(const Field& field, NetView net)
+        : p_(field.p), dimension_(net.dimension / net.interlacing) {
+        Target::run([&] { points_.emplace(field, net); });
+    }
 
     void write(const Index& start, size_t count, double* out, int workers) const override {
         // A piece repays a thread, and is large enough that threads seldom wait for the same page.
@@ -35,37 +37,33 @@ public:
         run_threads(control, workers, [&] {
             Target::run([&] {
                 Ticker ticker(control);
-                typename Points::Writer writer(*points_, 1 + (count - 1) / workers, ticker);
                 for (size_t task; queue.take(task);) {
                     const size_t first = task * piece;
-                    writer.write(advanced(start, p_, first), std::min(piece, count - first),
-                                 out + first * dimension_);
+                    points_->write(advanced(start, p_, first), std::min(piece, count - first),
+                                   out + first * dimension_, ticker);
                 }
             });
         });
     }
 
 private:
-    std::unique_ptr<Points> points_;
+    std::optional<Points> points_;
     Symbol p_;
     size_t dimension_;
 };
 
-// The fields must outlive the result; the net need not.
-inline PointMaker* point_maker(const Field& field, const Field& prime_field, NetView net,
+// The field must outlive the result; the net need not.
+inline PointMaker* point_maker(const Field& field, NetView net,
                                const std::string& instruction_set) {
     PointMaker* maker;
     with_target(instruction_set, [&](auto target) {
-        auto share = [&](auto points) {
-            using Points = typename decltype(points)::element_type;
-            maker = new ThreadedPoints<Points, decltype(target)>(std::move(points), field.p,
-                                                                 net.dimension / net.interlacing);
-        };
-        if (net.keys && field.q > 2) return share(std::make_unique<NestedPoints>(field, net));
-        if (field.p > 2) return share(std::make_unique<OddPoints>(field, prime_field, net));
-        std::unique_ptr<BinaryPoints> points;
-        target.run([&] { points = std::make_unique<BinaryPoints>(field, net); });
-        share(std::move(points));
+        using Target = decltype(target);
+        if (net.keys && field.q > 2)
+            maker = new ThreadedPoints<NestedPoints, Target>(field, net);
+        else if (field.p > 2)
+            maker = new ThreadedPoints<OddPoints, Target>(field, net);
+        else
+            maker = new ThreadedPoints<BinaryPoints, Target>(field, net);
     });
     return maker;
 }
