@@ -87,7 +87,7 @@ def t_value() -> None:
 if __name__ == "__main__":
     for size in (20, 3), (16, 100), (12, 1000):
         scrambled(*size)
-    for size in (16, 3), (12, 100):
+    for size in (14, 3), (10, 30):
         nested(*size)
     small_draws()
     base_three()

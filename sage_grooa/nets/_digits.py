@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from sage.rings.finite_rings.finite_field_base import FiniteField
 
-from sage_grooa.core import State, alphabet, independent_size, integer, require_memory
+from sage_grooa.core import State, alphabet, independent_size, integer, require_memory, require_time
 from sage_grooa.kernels.common import (
     Floats,
     Numerators,
@@ -23,6 +23,7 @@ from sage_grooa.nets._point_sets import ADVICE, require_point_memory
 
 _EXACT_CHUNK = 2**14
 _FLOAT_CHUNK = 2**18
+_DIGIT_CHUNK = 2**20
 
 _Entry = TypeVar("_Entry", bound=np.generic)
 
@@ -159,6 +160,8 @@ class NetDigits:
         """Multiply each matrix by a random regular lower triangular one, and draw a new shift."""
         factor = self.interlacing
         components, digits = unwoven(self.matrices, factor), self.scrambled_precision() // factor
+        products = components.size * digits
+        require_time(products // (64 if self.q == 2 else 2), "scrambling the matrices")
         matrices, shift = scrambled_matrices(self.alphabet.kernel, components, digits, source)
         return NetDigits(
             self.field, woven(matrices, factor), woven(shift, factor), self.guarantee, factor
@@ -204,7 +207,7 @@ class NetDigits:
         """The coordinates of a range of points, times q^precision, in chunks."""
         kind = np.int64 if self.q**self.precision < 2**63 else object
         places = np.array([self.q**j for j in reversed(range(self.precision))], kind)
-        for chunk in self._chunks(start, stop, _EXACT_CHUNK):
+        for chunk in self._chunks(start, stop, min(_EXACT_CHUNK, _DIGIT_CHUNK // self.precision)):
             yield self._point_digits(*chunk).astype(kind) @ places
 
     def exact_coordinates(self) -> tuple[Numerators, int]:

@@ -6,7 +6,13 @@ import numpy as np
 
 from sage_grooa.core import Seed, State, random_generator
 from sage_grooa.kernels.common import Symbols
-from sage_grooa.kernels.points import FloatPoints, Keys, coordinate_keys, nested_digits
+from sage_grooa.kernels.points import (
+    FloatPoints,
+    Keys,
+    coordinate_keys,
+    digits_for_a_double,
+    nested_digits,
+)
 from sage_grooa.nets._digits import NetDigits, unwoven, woven
 
 
@@ -67,6 +73,9 @@ class NestedDigits(NetDigits):
 
     @cached_property
     def floats(self) -> FloatPoints:
-        factor = self.interlacing
-        matrices, shift = unwoven(self.plain.matrices, factor), unwoven(self.plain.shift, factor)
-        return FloatPoints(self.alphabet.kernel, matrices, shift, self.keys.ravel(), factor)
+        # Later components reach no digit of a double.
+        factor, plain = self.interlacing, self.plain
+        used = min(factor, digits_for_a_double(self.q))
+        kept = np.arange(self.keys.size) % factor < used
+        matrices, shift = unwoven(plain.matrices, factor)[kept], unwoven(plain.shift, factor)[kept]
+        return FloatPoints(self.alphabet.kernel, matrices, shift, self.keys.ravel()[kept], used)

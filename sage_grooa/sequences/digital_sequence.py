@@ -22,7 +22,7 @@ from sage_grooa.core import (
     thread_count,
 )
 from sage_grooa.kernels.common import Floats
-from sage_grooa.kernels.points import FloatPoints, coordinate_keys
+from sage_grooa.kernels.points import FloatPoints, coordinate_keys, digits_for_a_double
 from sage_grooa.nets import (
     NestedDigits,
     Net,
@@ -117,10 +117,12 @@ class DigitalSequence(SequenceQuadrature):
     def _with_scramble(self, scramble: Scramble) -> "DigitalSequence":
         return self._from_state(self._field, self._components, scramble, self._factors)
 
-    def _net_digits(self, m: int) -> NetDigits:
+    def _net_digits(self, m: int, rows: int | None = None) -> NetDigits:
         # The matrices are upper triangular, so the corners hold every nonzero digit.
         require_memory(4 * self._components * m * m, "making the matrices")
-        digits = NetDigits(self._field, sequence_matrices(self._field, self._components, m))
+        digits = NetDigits(
+            self._field, sequence_matrices(self._field, self._components, m)[:, :rows]
+        )
         match self._scramble:
             case "linear", key:
                 digits = digits.scrambled(coordinate_keys(key, self._components))
@@ -134,7 +136,8 @@ class DigitalSequence(SequenceQuadrature):
         """The points of a net that has at least ``stop``. It is kept for the next range."""
         prepared = self._prepared
         if prepared is None or prepared[0] < stop:
-            digits = self._net_digits(max(1, int(Integer(stop - 1).ndigits(self._q))))
+            m = max(1, int(Integer(stop - 1).ndigits(self._q)))
+            digits = self._net_digits(m, digits_for_a_double(self._q))
             prepared = self._prepared = digits.size, digits.floats
         return prepared[1]
 

@@ -80,7 +80,7 @@ def test_the_factor_is_checked_and_compared():
 
 def log_error(q, factor, m, copies=1000):
     """Log of the root-mean-square error for x e^x, to the base q, and its standard error."""
-    components = grooa.DigitalSequence(q, factor).net(m)
+    components = designs.ordered_orthogonal_array_RTS(q, m).net().projection(range(factor))
     x = components.interlace(factor).projection([0] * copies).nested_scramble(seed=m).to_numpy()
     squares = ((x * np.exp(x)).mean(axis=0) - 1) ** 2
     error = squares.std() / squares.mean() / copies**0.5

@@ -56,7 +56,7 @@ def test_nodes_are_independent(q):
     assert_uniform([digits[1, 5, :-1], digits[1, 5, 1:]], q**2)
 
 
-@pytest.mark.parametrize("q", [16, 257, 263, 1024])
+@pytest.mark.parametrize("q", [16, 257, 263, 512])
 def test_large_permutations_have_the_cycles_of_uniform_ones(q):
     count = 400
     keys, symbols = np.repeat(coordinate_keys(1, count), q), np.tile(np.arange(q), count)

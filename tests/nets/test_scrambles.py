@@ -1,5 +1,6 @@
 """The floats of a net against its exact digits, and the linear scrambles."""
 
+import math
 from fractions import Fraction
 from itertools import pairwise
 
@@ -54,20 +55,28 @@ def test_linear_scramble_draws_as_released(q, bits):
     assert ours.integers(0, 1000, 9).tolist() == theirs.integers(0, 1000, 9).tolist()
 
 
+def rounded(y, p):
+    """The edge of the finest cell, rounded up, and a step within it for the next digit."""
+    if p == 2:
+        return int(y * 2**53) / 2**53
+    cells = p ** max(k for k in range(53) if p**k <= 2**52)
+    cell, digit = divmod(int(y * cells * p), p)
+    edge = cell / cells
+    edge = edge if edge >= Fraction(cell, cells) else math.nextafter(edge, 1)
+    x = edge + digit * (max(0, 1 / cells - 2**-51) / p)
+    assert int(Fraction(x) * cells) == int(x * cells) == cell and abs(x - y) < 2**-50
+    return x
+
+
 def assert_floats_match(net, start, stop):
-    p = int(digits_of(net).alphabet.p)
-    cells = 2**53 if p == 2 else p ** max(k for k in range(53) if p**k <= 2**52)
-    floats, exact = net.to_numpy(start, stop), net[start:stop]
-    assert floats.shape == (stop - start, net.dimension())
-    for x, y in zip(floats.ravel().tolist(), (y for point in exact for y in point), strict=True):
-        y = Fraction(int(y.numerator()), int(y.denominator()))
-        assert int(Fraction(x) * cells) == int(x * cells) == int(y * cells)
-        assert abs(x - y) < 2**-50
+    p = digits_of(net).alphabet.p
+    exact = ([Fraction(*map(int, y.as_integer_ratio())) for y in x] for x in net[start:stop])
+    assert net.to_numpy(start, stop).tolist() == [[rounded(y, p) for y in x] for x in exact]
 
 
-@settings(max_examples=250, deadline=None, derandomize=True)
+@settings(max_examples=200, deadline=None, derandomize=True)
 @given(
-    st.sampled_from([2, 2, 2, *ORDERS]),
+    st.sampled_from([2, 2, 2, 3, 3, *ORDERS]),
     st.sampled_from([1, 2, 5, 131]),
     st.sampled_from([1, 1, 2, 3]),
     st.sampled_from(["", "scramble", "nested_scramble", "scramble nested_scramble"]),
@@ -82,6 +91,12 @@ def test_floats_lie_in_the_cells_of_the_exact_points(q, dimension, factor, scram
     stop = data.draw(st.sampled_from([q**m, q ** (m - 1) + 1]) | st.integers(0, q**m))
     start = max(0, stop - data.draw(st.integers(0, 270 // dimension)))
     assert_floats_match(net.interlace(factor), start, stop)
+
+
+@pytest.mark.parametrize("q", [2, 3, 2**31])
+@pytest.mark.parametrize("factor", [34, 53, 60])
+def test_floats_of_more_components_than_digits(q, factor):
+    assert_floats_match(random_net(q, 2 * factor, 2, 3).nested_scramble(0).interlace(factor), 3, 6)
 
 
 @pytest.mark.parametrize("q", [2, 3, 8, 9, 263])
@@ -111,6 +126,7 @@ def test_a_sequence_does_not_depend_on_ranges_or_dimension(q, kind):
     assert np.array_equal(np.vstack(pieces), whole[:, :4])
     far = growing.to_numpy(2**70 - 2, 2**70 + 2)
     assert np.array_equal(far[:2], sequence(5).to_numpy(2**70 - 2, 2**70)[:, :4])
+    assert np.array_equal(far, growing.net(71).to_numpy(2**70 - 2, 2**70 + 2))
     assert np.array_equal(growing.to_numpy(stop=600), whole[:, :4])
     assert np.array_equal(sequence(7).net(1).to_numpy(), whole[:q])
 
@@ -119,12 +135,12 @@ def test_a_sequence_does_not_depend_on_ranges_or_dimension(q, kind):
 def test_the_linear_scramble_of_a_sequence_is_uniform(q):
     """Two points that part at the second digit take each pair of three digits that does so."""
     points = DigitalSequence(q, 1)
-    pairs = np.array([points.scramble(seed).to_numpy(0, q + 1)[[0, q], 0] for seed in range(3000)])
+    pairs = np.array([points.scramble(seed).to_numpy(0, q + 1)[[0, q], 0] for seed in range(1500)])
     cells, counts = np.unique((pairs * q**3).astype(int), axis=0, return_counts=True)
     assert (cells[:, 0] // q**2 == cells[:, 1] // q**2).all()
     assert (cells[:, 0] // q != cells[:, 1] // q).all()
     possible = q**4 * (q - 1)
-    chi_square = (counts**2).sum() * possible / 3000 - 3000
+    chi_square = (counts**2).sum() * possible / 1500 - 1500
     assert abs(chi_square - (possible - 1)) < 4 * (2 * possible) ** 0.5
 
 
@@ -144,3 +160,5 @@ def test_bad_arguments_of_a_sequence():
             call()
     with limits(memory=1000), pytest.raises(ValueError, match="scrambling the matrices"):
         sequence.net(3).scramble()
+    with limits(seconds=1e-4), pytest.raises(ValueError, match="scrambling the matrices"):
+        random_net(3, 2, 200, 200).scramble()

@@ -59,8 +59,8 @@ cdef class PointMaker:
     def __cinit__(self, Field field, matrices, shift, keys, size_t interlacing,
                   str instruction_set):
         cdef NetView net = net_view(matrices, keys)
-        if shift.shape != (net.dimension, net.rows):
-            raise ValueError("the shapes do not match")
+        if shift.shape != (net.dimension, net.rows) or not matrices.size:
+            raise ValueError("the matrices must not be empty, and the shift must match them")
         net.shift, net.interlacing = <const Symbol*> address(shift, np.uint32), interlacing
         self.field = field
         self.dimension, self.places = net.dimension // interlacing, net.columns * field.c.degree

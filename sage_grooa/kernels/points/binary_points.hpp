@@ -76,7 +76,7 @@ private:
 
     void write_nested(const uint64_t* block, size_t first, size_t lanes, Words& scrambled,
                       double* out) const {
-        const size_t parts = std::min(BITS, parts_), width = walk_.width();
+        const size_t parts = parts_, width = walk_.width();
         for (size_t at = first; at < parts * width; at += width)
             NestedScramble::apply_to_bits(&keys_[at], lanes, block + at, &scrambled[at]);
         if (parts == 1) return convert(&scrambled[first], lanes, out);

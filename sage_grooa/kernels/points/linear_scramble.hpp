@@ -43,17 +43,18 @@ struct LinearScramble {
         for (size_t i = 0; i < digits; ++i) shift[i] = scaled(bits(i, 0), q);
     }
 
-    void multiply(const Field& field, MatrixView matrix, Symbol* out) const {
-        if (field.q == 2) return multiply_bits(matrix, out);
+    void multiply(const Field& field, MatrixView matrix, Symbol* out, Ticker& ticker) const {
+        if (field.q == 2) return multiply_bits(matrix, out, ticker);
         for (size_t i = 0; i < digits; ++i, out += matrix.columns) {
             std::fill_n(out, matrix.columns, 0);
             for (size_t j = 0; j < std::min(i + 1, rows); ++j)
                 field.add_multiple(out, lower[i * rows + j], matrix[j], matrix.columns);
+            ticker.tick(rows * matrix.columns);
         }
     }
 
 private:
-    void multiply_bits(MatrixView matrix, Symbol* out) const {
+    void multiply_bits(MatrixView matrix, Symbol* out, Ticker& ticker) const {
         std::vector<uint32_t> words(rows);
         for (size_t first = 0; first < matrix.columns; first += 32) {
             const uint32_t width = std::min<size_t>(32, matrix.columns - first);
@@ -69,6 +70,7 @@ private:
                 Symbol* row = out + i * matrix.columns + first;
                 for (uint32_t c = 0; c < width; ++c) row[c] = sum >> c & 1;
             }
+            ticker.tick(digits * rows);
         }
     }
 };
@@ -86,8 +88,7 @@ inline void scramble_linearly(const Field& field, NetView net, const BitGenerato
                 scramble.shift = shifts + k * digits;
                 source ? scramble.draw(*source, field.q) : scramble.draw(net.keys[k], field.q);
                 scramble.multiply(field, {net.row(k, 0), net.rows, net.columns},
-                                  matrices + k * digits * net.columns);
-                ticker.tick(digits * net.rows * net.columns);
+                                  matrices + k * digits * net.columns, ticker);
             }
         });
     });

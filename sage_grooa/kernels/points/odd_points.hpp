@@ -75,7 +75,7 @@ private:
         const Divisor by_p(field.p);
         auto pack = [&](size_t c, size_t k, size_t r, Symbol symbol) {
             for (size_t j = (r + 1) * degree; j-- > r * degree; symbol = by_p.quotient(symbol)) {
-                if (j >= digits_) continue;
+                if (j >= digits_ || j > resolved) continue;
                 const uint64_t digit = symbol - by_p.quotient(symbol) * field.p;
                 const size_t bit = j < resolved ? (resolved - 1 - j) * packing_.bits : 0;
                 const size_t part = j < resolved ? cell_parts_ - 1 - bit / 64 : cell_parts_;
