@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.stats import qmc
 
-from sage_grooa import DigitalNet, best_net
+from sage_grooa import DigitalNet, best_net, tuned_net
 
 # isort: split
 from sage.matrix.constructor import matrix
@@ -110,6 +110,7 @@ def compare(
 
 
 NETS: dict[str, MakeNet] = {
+    "tuned_net": lambda m, dimension, weights: tuned_net(2, m, dimension, weights, seed=1),
     "best_net": lambda m, dimension, weights: best_net(2, m, dimension),
 }
 

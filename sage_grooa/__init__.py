@@ -46,6 +46,7 @@ _PACKAGE_OF = {
     "best_array": "constructions",
     "optimize_array": "search",
     "search_net": "search",
+    "tuned_net": "search",
     "search_polynomials": "search",
     "SearchResult": "search",
     "compare_constructions": "search",

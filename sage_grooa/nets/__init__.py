@@ -12,6 +12,7 @@ from sage_grooa.nets._net_points import require_float_memory
 from sage_grooa.nets._net_quadrature import sequence_engine
 from sage_grooa.nets._point_sets import Points, require_point_memory
 from sage_grooa.nets._point_source import PointSource
+from sage_grooa.nets._variance import Weights, product_weights
 from sage_grooa.nets.digital_net import DigitalNet, digits_of, net_of
 from sage_grooa.nets.discrepancy import (
     star_discrepancy,
@@ -32,11 +33,13 @@ __all__ = [
     "NetDigits",
     "PointSource",
     "Points",
+    "Weights",
     "digit_table",
     "digits_of",
     "interlacing_factor",
     "nested_net_of",
     "net_of",
+    "product_weights",
     "require_float_memory",
     "require_point_memory",
     "scramble_key",

@@ -89,7 +89,7 @@ def variance_of(
 
 
 def scrambled_variance(digits: NetDigits, weights: Weights, g: Shape | None) -> float:
-    if getattr(digits, "interlacing", 1) > 1:
+    if digits.interlacing > 1:
         raise ValueError(
             "an interlaced net is scrambled before it is interlaced, and the formula for the "
             "variance does not cover that"

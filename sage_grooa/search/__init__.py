@@ -10,6 +10,7 @@ from sage_grooa.search._paper import COVERAGE_DEGREES, DISCREPANCY_DEGREES, deci
 from sage_grooa.search._polynomial_records import table_text
 from sage_grooa.search.comparison import compare_constructions
 from sage_grooa.search.net_optimizer import search_net
+from sage_grooa.search.net_tuner import tuned_net
 from sage_grooa.search.optimizer import optimize_array
 from sage_grooa.search.result import SearchResult
 from sage_grooa.search.sweep import search_polynomials
@@ -28,4 +29,5 @@ __all__ = [
     "search_net",
     "search_polynomials",
     "table_text",
+    "tuned_net",
 ]

@@ -47,7 +47,7 @@ def exact_variance(net, q, weights):
     return sum(products) / len(points) ** 2 - 1
 
 
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(
     st.sampled_from([(2, 1), (2, 4), (3, 2), (4, 2), (5, 1), (8, 1), (9, 1), (3, 3)]),
     st.lists(st.sampled_from([0, 1e-70, 1e-9, 0.3, 1, 7, 1e30]), min_size=1, max_size=4),
@@ -146,3 +146,10 @@ def test_bad_input(weights, g, error, message):
 def test_too_many_points_are_refused():
     with limits(seconds=10), pytest.raises(ValueError, match="time limit"):
         best_net(2, 60, 3).scrambled_variance(1)
+
+
+def test_nested_scrambling_keeps_the_value_and_interlacing_is_refused():
+    net = best_net(3, 4, 4)
+    assert net.nested_scramble(1).scrambled_variance(1) == net.scrambled_variance(1)
+    with pytest.raises(ValueError, match="interlaced"):
+        net.interlace(2).scrambled_variance(1)

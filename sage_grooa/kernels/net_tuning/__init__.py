@@ -1,0 +1,6 @@
+"""Tuning a net's matrices to product weights."""
+
+from sage_grooa.kernels.net_tuning._driver import Tuning
+from sage_grooa.kernels.net_tuning._plan import MOST_POINTS, Plan
+
+__all__ = ["MOST_POINTS", "Plan", "Tuning"]
