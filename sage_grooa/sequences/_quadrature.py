@@ -60,7 +60,7 @@ def _demand(
     least = _DEFAULT_MIN_POINTS if min_points is None else integer(min_points, "min_points", 0)
     if min_points is not None and least > most:
         raise ValueError(f"min_points is {least}, which is more than max_points, {most}")
-    return Demand(*tolerances, level, least, most, interlacing + 0.5)
+    return Demand(*tolerances, level, least, most, interlacing)
 
 
 class SequenceQuadrature(PointSource):

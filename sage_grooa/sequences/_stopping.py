@@ -3,11 +3,12 @@
 import warnings
 from collections.abc import Callable, Iterator
 from itertools import count, takewhile
-from math import log
+from math import log, sqrt
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
+from sage.rings.integer import Integer
 
 from sage_grooa.core import Flag, progress_bar
 from sage_grooa.kernels.common import Floats
@@ -18,6 +19,8 @@ from sage_grooa.sequences._student import student_factor
 _LOOK_BACK = 32
 # Points that must share the weight of a peak before it counts as explored.
 _FEWEST_HITS = 10
+# Means over a long tail are skewed, and Student's interval is too short for them.
+_TAIL_ALLOWANCE = 1.5
 # Replicates that have agreed on this many values are taken to be exact.
 _EXACT_AFTER = 2**20
 _ROUNDING = 4 * float(np.finfo(float).eps)
@@ -40,8 +43,7 @@ class Demand(NamedTuple):
     confidence: float
     min_points: int
     max_points: int
-    # No standard error is believed to fall faster than this power of the number of points.
-    fastest_rate: float
+    interlacing: int
 
 
 def stage_sizes(q: int) -> Iterator[int]:
@@ -97,12 +99,24 @@ class _Replicates:
             self._sums = old_sums + sums
             estimate, error = self.g.mean_and_error(self._sums / size)
             # An error that collapses is more often luck than convergence.
-            decay = (self.size / size) ** self.demand.fastest_rate
-            self.size, self._believed = size, np.maximum(error, self._believed * decay)
+            self._believed = np.maximum(error, self._believed * self._fastest_decay(size))
+            self.size = size
         # The components share the risk, so that their intervals hold all at once.
         risk = (1 - self.demand.confidence) / len(estimate)
         factor = student_factor(1 - risk, len(self.copies) - 1)
-        return estimate, error, factor * self._believed + self._unseen(risk) * self.g.volume
+        width = factor * self._believed * np.where(self._has_long_tail(), _TAIL_ALLOWANCE, 1)
+        return estimate, error, width + self._unseen(risk) * self.g.volume
+
+    def _fastest_decay(self, size: int) -> float:
+        """Between powers of q the error falls as in Monte Carlo; each power refines the strata."""
+        q = self.copies[0].base()
+        refinement = int(q) ** int(Integer(size).ndigits(q) - Integer(self.size).ndigits(q))
+        return sqrt(self.size / size) * float(refinement) ** -self.demand.interlacing
+
+    def _has_long_tail(self) -> _Flags:
+        """Whether the replicates disagree on the extremes, as they do near a singularity."""
+        disagreement = np.maximum(np.ptp(self._lowest, axis=0), np.ptp(self._highest, axis=0))
+        return np.asarray(3 * disagreement > self._highest.max(axis=0) - self._lowest.min(axis=0))
 
     def _unseen(self, risk: float) -> Floats:
         """What the spread of the replicates cannot show: rounding, a step or a rare event."""

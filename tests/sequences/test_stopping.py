@@ -34,7 +34,7 @@ def test_stages_pass_every_power_in_modest_steps(q):
     assert all(2 * a <= b < 4 * a for a, b in pairwise(sizes))
 
 
-@pytest.mark.parametrize("q", [2, 3, 4, 257])
+@pytest.mark.parametrize("q", [2, 3, 4, 37])
 def test_each_value_is_computed_once_and_counts(q):
     seen = []
 
@@ -84,6 +84,14 @@ def test_agreeing_replicates_do_not_stop_it():
         result = PLANE.integrate(g, 1.5e-5, seed=0)
         assert result.converged and abs(result.estimate - truth) <= result.half_width
         assert result.points > 2**17
+
+
+def test_higher_order_and_large_bases_keep_their_rates():
+    plain = DigitalSequence(2, 1).integrate(smooth, 1e-7, seed=0)
+    interlaced = PLANE.interlace(2).integrate(smooth, 1e-7, seed=0)
+    assert abs(interlaced.estimate - (e - 1)) < 1e-7 and 16 * interlaced.points <= plain.points
+    large = DigitalSequence(31, 1).integrate(smooth, 3e-5, min_points=0, seed=0)
+    assert large.converged and large.points == 16 * 31**2
 
 
 def test_exact_integrals_end():
