@@ -66,8 +66,9 @@ class NetQuadrature(PointSource):
         The mass and the first moments of a box of density `z`::
 
             sage: box = [(0, 1), (0, pi), (1, 3)]
-            sage: net.integrate([z, x * z, y * z, z^2], seed=0, bounds=box).estimate  # abs tol 0.01
-            array([12.566,  6.283, 19.739, 27.227])
+            sage: result = net.integrate([z, x * z, y * z, z^2], seed=0, bounds=box)
+            sage: result.estimate.tolist()  # abs tol 0.01
+            [12.566, 6.283, 19.739, 27.227]
         """
         dimension, size = int(self.dimension()), int(self.cardinality())
         function, random = Integrand(g, dimension, bounds), random_generator(seed)

@@ -131,8 +131,8 @@ class SequenceQuadrature(PointSource):
             sage: plate = DigitalSequence(2, 2)
             sage: moments = [density, x * density, y * density]
             sage: result = plate.integrate(moments, abs_tol=1e-3, bounds=[(0, 3), (0, pi)], seed=0)
-            sage: result.estimate  # abs tol 2e-3
-            array([ 9.000, 18.000, 14.137])
+            sage: result.estimate.tolist()  # abs tol 2e-3
+            [9.000, 18.000, 14.137]
 
         A tolerance out of reach still gives an estimate::
 
@@ -177,8 +177,8 @@ class SequenceQuadrature(PointSource):
             sage: from scipy.stats import qmc
             sage: engine = DigitalSequence(2, 3).scramble(seed=0).qmc_engine()
             sage: normal = qmc.MultivariateNormalQMC([1, 2, 3], engine=engine)
-            sage: normal.random(2^12).mean(axis=0)  # abs tol 2e-3
-            array([1.000, 2.000, 3.000])
+            sage: normal.random(2^12).mean(axis=0).tolist()  # abs tol 2e-3
+            [1.000, 2.000, 3.000]
         """
         return sequence_engine(self)
 
