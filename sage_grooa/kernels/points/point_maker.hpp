@@ -26,14 +26,13 @@ public:
     }
 
     void write(const Index& start, size_t count, double* out, int workers) const override {
-        // A piece repays a thread, and is large enough that threads seldom wait for the same page.
-        const size_t steps = dimension_ * points_->steps_per_coordinate();
-        const size_t most_pieces = std::min<size_t>(1 + (count * steps >> 19), count);
-        const size_t pieces = workers == 1 ? 1 : std::min<size_t>(most_pieces, 4 * workers);
+        // A thread needs a million steps to repay its start. Long pieces seldom share a page.
+        const size_t steps = count * dimension_ * points_->steps_per_coordinate();
+        workers = std::clamp<size_t>(steps >> 20, 1, std::min<size_t>(workers, count));
+        const size_t pieces = workers == 1 ? 1 : 4 * workers;
         const size_t piece = (count + pieces - 1) / pieces;
         TaskQueue queue((count + piece - 1) / piece);
         Control control;
-        workers = std::min<size_t>(workers, pieces);
         run_threads(control, workers, [&] {
             Target::run([&] {
                 Ticker ticker(control);
