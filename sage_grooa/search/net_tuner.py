@@ -92,13 +92,13 @@ def tuned_net(
 
     EXAMPLES:
 
-    In 20 dimensions, the root-mean-square error falls to less than half::
+    In 30 dimensions, the root-mean-square error falls to less than half::
 
         sage: from sage_grooa import best_net, tuned_net
         sage: weights = lambda j: 1 / j^2
-        sage: net = tuned_net(2, 10, 20, weights, seed=1); net
-        Digital net of 2^10 points in dimension 20 over Finite Field of size 2
-        sage: 4 * net.scrambled_variance(weights) < best_net(2, 10, 20).scrambled_variance(weights)
+        sage: net = tuned_net(2, 12, 30, weights, seed=1); net
+        Digital net of 2^12 points in dimension 30 over Finite Field of size 2
+        sage: 4 * net.scrambled_variance(weights) < best_net(2, 12, 30).scrambled_variance(weights)
         True
 
     Any base will do, and the weights may come in any order. The coordinates that matter most are

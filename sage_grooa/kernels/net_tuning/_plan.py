@@ -75,7 +75,7 @@ class Plan:
         self.searched = int(np.sum(given / given[0] >= self.size**-2.0))
         heavy = _within_single_precision(given[: self.searched], q, m)
         self.weights = np.append(heavy, [heavy[0] / self.size] * (len(given) - self.searched))
-        self._visit_work = (self.size + _VISIT_OVERHEAD) * (1 if p == 2 else 3)
+        self._visit_work: int = (self.size + _VISIT_OVERHEAD) * (1 if p == 2 else 3)
         self.stages = self._stages()
 
     def _stages(self) -> list[Stage]:
