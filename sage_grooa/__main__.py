@@ -51,6 +51,14 @@ def _improve_best_nets(options: argparse.Namespace) -> None:
         print(line, flush=True)
 
 
+def _tune_sequence(options: argparse.Namespace) -> None:
+    from sage_grooa.search import tune_other_base, tune_sequence
+
+    file, q = options.file, options.q
+    for line in tune_sequence(file) if q == 2 else tune_other_base(file, q):
+        print(line, flush=True)
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="python -m sage_grooa")
     commands = parser.add_subparsers(required=True, metavar="command")
@@ -83,6 +91,10 @@ def _parser() -> argparse.ArgumentParser:
     nets.add_argument("-q", type=int, nargs="+", help="only these fields")
     nets.add_argument("-m", type=int, nargs="+", help="only these numbers of digits")
     nets.add_argument("-t", type=int, nargs="+", help="only these t-values")
+    sequence = commands.add_parser("sequence", help="tune the digital sequence afresh")
+    sequence.set_defaults(run=_tune_sequence)
+    sequence.add_argument("file", type=Path, help="where to write the initial values")
+    sequence.add_argument("-q", type=int, choices=(2, 3, 4, 5), default=2, help="default: 2")
     for command in paper, best, arrays, nets:
         command.add_argument("--workers", type=int, help="threads (default: every core)")
     return parser

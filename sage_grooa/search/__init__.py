@@ -8,6 +8,8 @@ from sage_grooa.search._kinds import KIND_NAMES
 from sage_grooa.search._net_records import improve_nets
 from sage_grooa.search._paper import COVERAGE_DEGREES, DISCREPANCY_DEGREES, decimal, paper_tables
 from sage_grooa.search._polynomial_records import table_text
+from sage_grooa.search._sequence_bases import tune_other_base
+from sage_grooa.search._sequence_tuning import tune_sequence
 from sage_grooa.search.comparison import compare_constructions
 from sage_grooa.search.net_optimizer import search_net
 from sage_grooa.search.net_tuner import tuned_net
@@ -30,4 +32,6 @@ __all__ = [
     "search_polynomials",
     "table_text",
     "tuned_net",
+    "tune_other_base",
+    "tune_sequence",
 ]

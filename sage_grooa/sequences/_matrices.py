@@ -1,26 +1,35 @@
-"""The generator matrices of the sequence."""
+"""The generator matrices of the sequence. They are the same in every release."""
 
 import numpy as np
 from sage.rings.finite_rings.finite_field_base import FiniteField
-from sage.rings.integer import Integer
 
 from sage_grooa.core import alphabet
-from sage_grooa.kernels.common import Symbols
+from sage_grooa.kernels.common import Field, Integers, Symbols
 from sage_grooa.kernels.lfsr import irreducible_codes
+from sage_grooa.kernels.sequence import stream_matrices
+from sage_grooa.sequences._initial_values import TUNED_BASES, tuned_coordinates
+
+
+def _coordinates(field: Field, dimension: int) -> tuple[Integers, Symbols]:
+    """The value at q of each polynomial, and the tuned initial values."""
+    if field.order not in TUNED_BASES:
+        return irreducible_codes(field, dimension), np.zeros((0, 0), np.uint32)
+    codes, values = tuned_coordinates(field.order, dimension)
+    if len(codes) < dimension:
+        # The tuned polynomials are the first ones, perhaps in another order within each degree.
+        codes = np.concatenate([codes, irreducible_codes(field, dimension)[len(codes) :]])
+    return codes, values
 
 
 def sequence_matrices(field: FiniteField, dimension: int, m: int) -> Symbols:
     """The m x m corners of the first matrices, by [coordinate, row, column]."""
-    symbols = alphabet(field)
-    matrices = np.zeros((dimension, m, m), np.uint32)
-    for k, code in enumerate(irreducible_codes(symbols.kernel, dimension).tolist()):
-        place = field["x"]([symbols.element(d) for d in Integer(code).digits(symbols.q)])
-        e, random = int(place.degree()), np.random.default_rng(k)
-        initial = np.triu(random.integers(0, symbols.q, (e, e)), 1) + np.eye(e, dtype=int)
-        columns = [field["x"](symbols.elements(column)) for column in initial.T]
-        for c in range(e, m):
-            earlier = sum(place[i] * columns[c - e + i] for i in range(e))
-            columns.append(columns[c - e].shift(e) - earlier)
-        for c in range(m):
-            matrices[k, : c + 1, c] = symbols.symbols(columns[c].list())
-    return matrices
+    kernel = alphabet(field).kernel
+    return stream_matrices(kernel, *_coordinates(kernel, dimension), m)
+
+
+def degrees(field: FiniteField, dimension: int) -> Integers:
+    """The degree of each coordinate's polynomial. No t-value passes the sum of degree - 1."""
+    kernel = alphabet(field).kernel
+    codes = irreducible_codes(kernel, dimension)
+    powers = [kernel.order**e for e in range(1, 64) if kernel.order**e <= int(codes.max())]
+    return np.searchsorted(powers, codes, side="right")
