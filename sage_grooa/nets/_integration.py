@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
-from sage.structure.element import Vector
+from sage.structure.element import Matrix, Vector
 
 from sage_grooa.core import RealLike
 from sage_grooa.kernels.common import Floats
@@ -44,6 +44,8 @@ def _function_of_rows(g: IntegrandLike, dimension: int) -> Callable[[Floats], Ar
         return compiled([g], dimension)
     if isinstance(g, list | tuple | Vector):
         return compiled(g, dimension)
+    if isinstance(g, Matrix):
+        raise TypeError("g must not be a matrix; integrate its entries, g.list()")
     if not callable(g):
         raise TypeError(f"g must be a function or a symbolic expression, not {g!r}")
     arguments = _count_required_arguments(g)
@@ -86,13 +88,17 @@ class Integrand:
         demand = _DEMAND.format(given.shape)
         try:
             result = self._function(given)
-        except IndexError as error:
-            raise IndexError(f"{demand}, but it failed: {error}") from error
+        except (IndexError, TypeError) as error:
+            kind = IndexError if isinstance(error, IndexError) else TypeError
+            raise kind(f"{demand}, but it failed: {error}") from error
         is_square = isinstance(result, list | tuple) and size == len(result) and np.ndim(result[0])
         if is_square and len(self._unsafe_sizes) == 1:
             self._unsafe_sizes.add(size)
             return self._call(points)
-        values = _real_rows(result, size)
+        try:
+            values = _real_rows(result, size)
+        except ValueError as error:
+            raise ValueError(f"{demand}, but it returned no array of reals: {error}") from error
         if values.shape[:1] != (size,) or not values.size:
             raise ValueError(f"{demand}, but it returned shape {values.shape}")
         return values[: len(points)]

@@ -1,5 +1,7 @@
 """Integrands of several components, and bounds."""
 
+import math
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -121,6 +123,9 @@ def test_bad_bounds(net, bounds, error, cause):
         (lambda p: 1e308 * one(p), ValueError, "range of a float"),
         (lambda p: p[:, :0], ValueError, "vectorised"),
         ([np.sin, np.cos], TypeError, "symbolic"),
+        (lambda x, y, z: math.sin(x), TypeError, "vectorised"),
+        (lambda p: [p[0], p[0, 0]], ValueError, "vectorised"),
+        (matrix([[SR.var("x")]]), TypeError, "its entries"),
         ([], TypeError, "symbolic"),
         (list(SR.var("a b c d")), ValueError, "dimension 3"),
     ],
