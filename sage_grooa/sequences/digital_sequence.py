@@ -21,9 +21,10 @@ from sage_grooa.core import (
     require_memory,
     thread_count,
 )
-from sage_grooa.kernels.common import Floats
+from sage_grooa.kernels.common import Floats, Symbols
 from sage_grooa.kernels.points import FloatPoints, coordinate_keys, digits_for_a_double
 from sage_grooa.nets import (
+    Guarantee,
     NestedDigits,
     Net,
     NetDigits,
@@ -33,7 +34,7 @@ from sage_grooa.nets import (
     require_float_memory,
     scramble_key,
 )
-from sage_grooa.sequences._matrices import sequence_matrices
+from sage_grooa.sequences._matrices import degrees, sequence_matrices
 from sage_grooa.sequences._quadrature import SequenceQuadrature
 
 Scramble = tuple[Literal["linear", "nested"], int]
@@ -117,12 +118,12 @@ class DigitalSequence(SequenceQuadrature):
     def _with_scramble(self, scramble: Scramble) -> "DigitalSequence":
         return self._from_state(self._field, self._components, scramble, self._factors)
 
-    def _net_digits(self, m: int, rows: int | None = None) -> NetDigits:
-        # The matrices are upper triangular, so the corners hold every nonzero digit.
+    def _corners(self, m: int) -> Symbols:
+        # The matrices are upper triangular, so these hold every nonzero digit of q^m points.
         require_memory(4 * self._components * m * m, "making the matrices")
-        digits = NetDigits(
-            self._field, sequence_matrices(self._field, self._components, m)[:, :rows]
-        )
+        return sequence_matrices(self._field, self._components, m)
+
+    def _transformed(self, digits: NetDigits) -> NetDigits:
         match self._scramble:
             case "linear", key:
                 digits = digits.scrambled(coordinate_keys(key, self._components))
@@ -137,7 +138,8 @@ class DigitalSequence(SequenceQuadrature):
         prepared = self._prepared
         if prepared is None or prepared[0] < stop:
             m = max(1, int(Integer(stop - 1).ndigits(self._q)))
-            digits = self._net_digits(m, digits_for_a_double(self._q))
+            leading = self._corners(m)[:, : digits_for_a_double(self._q)]
+            digits = self._transformed(NetDigits(self._field, leading))
             prepared = self._prepared = digits.size, digits.floats
         return prepared[1]
 
@@ -174,8 +176,12 @@ class DigitalSequence(SequenceQuadrature):
             sage: from sage_grooa import DigitalSequence
             sage: DigitalSequence(3, 3).net(5).t_value()
             0
+            sage: DigitalSequence(256, 256).net(8).t_value()
+            0
         """
-        digits = self._net_digits(integer(m, "m", 1))
+        corners = self._corners(integer(m, "m", 1))
+        defects = tuple((degrees(self._field, self._components) - 1).tolist())
+        digits = self._transformed(NetDigits(self._field, corners, None, Guarantee(0, defects)))
         return nested_net_of(digits) if isinstance(digits, NestedDigits) else net_of(digits)
 
     def to_numpy(

@@ -10,14 +10,16 @@ from sage_grooa import DigitalSequence
 
 
 def examples():
-    sources = {f"sequence {q}": DigitalSequence(q, 2) for q in (2, 3, 4, 257, 263)}
-    for q in 2, 9:
+    sources = {f"sequence {q}": DigitalSequence(q, 1 + (q == 2)) for q in (2, 3, 4, 257, 263)}
+    for q in 2, 3, 4, 9:
         sources[f"net {q}"] = designs.ordered_orthogonal_array_RTS(q, 9).net().projection([2, 0])
     found = {}
     for name, source in sources.items():
         kinds = {"": source, " linear": source.scramble(1), " nested": source.nested_scramble(1)}
         for kind, points in kinds.items():
-            found[name + kind], found[f"{name}{kind} interlaced"] = points, points.interlace(2)
+            found[name + kind] = points
+            if points.dimension() == 2:
+                found[f"{name}{kind} interlaced"] = points.interlace(2)
     return found
 
 

@@ -53,9 +53,11 @@ def test_scrambles_act_on_the_components(q, kind):
 
 
 @pytest.mark.parametrize(("q", "m"), [(2, 8), (3, 5), (4, 4)])
-def test_guarantees_stay_true(q, m):
-    net = grooa.GeneralizedRunsOOA(GF(q)["x"].irreducible_element(m)).net(6)
-    for factor in 2, 3, 6:
+@pytest.mark.parametrize("is_sequence", [False, True])
+def test_guarantees_stay_true(q, m, is_sequence):
+    array = grooa.GeneralizedRunsOOA(GF(q)["x"].irreducible_element(m))
+    net = grooa.DigitalSequence(q, 6).net(m) if is_sequence else array.net(6)
+    for factor in 1, 2, 3, 6:
         woven = net.interlace(factor)
         for part in woven, woven.projection([-1]), woven.nested_scramble(0), woven.scramble(0):
             exact = grooa.t_value(part.points(), q)
