@@ -153,7 +153,7 @@ class SequenceQuadrature(PointSource):
             dimension * (10**5 * replications + 5 * least),
             f"integrating over {replications} scrambles and at least {least} points",
         )
-        # The errors of linear scrambles have heavy tails, which would mislead the interval.
+        # Means under nested scrambles tend to a normal law, as the interval assumes.
         model = self if self._is_random() else self.nested_scramble(0)
         copies = [model._random_copy(random) for _ in range(replications)]
         return integrate_to_tolerance(function, copies, demand, progress)
