@@ -31,7 +31,7 @@ __all__ = [
     "search_net",
     "search_polynomials",
     "table_text",
-    "tuned_net",
     "tune_other_base",
     "tune_sequence",
+    "tuned_net",
 ]

@@ -43,15 +43,14 @@ STAGES = (
     Stage(5, 18, trials=80, kept=16, shakes=8, noise=3),
     Stage(8, 16, trials=80, kept=16, shakes=50, noise=1),
     Stage(8, 19, trials=16, kept=6, shakes=10, sweeps=1),
-    Stage(12, 17, trials=12, kept=4, shakes=100, polynomials=3),
-    Stage(12, 20, trials=4, kept=2, shakes=20, sweeps=1, width=256),
-    Stage(20, 18, trials=2, shakes=150, sweeps=1, polynomials=6, width=256),
-    Stage(32, 20, shakes=60, sweeps=1, polynomials=6, width=1024),
-    Stage(64, 20, sweeps=2, polynomials=4, width=1024),
-    Stage(128, 20, sweeps=1, polynomials=3, width=512, depth=24),
-    Stage(256, 20, polynomials=3, width=256, depth=24),
-    Stage(512, 20, polynomials=2, width=64, depth=24),
-    Stage(1377, 20, width=32, depth=18),
+    Stage(12, 17, trials=12, shakes=100, polynomials=3),
+    Stage(12, 20, shakes=30, sweeps=1, width=256),
+    Stage(20, 18, shakes=150, sweeps=1, polynomials=6, width=256),
+    Stage(32, 19, shakes=40, sweeps=1, polynomials=6, width=512),
+    Stage(64, 20, sweeps=1, polynomials=3, width=512),
+    Stage(128, 20, sweeps=1, polynomials=2, width=256, depth=24),
+    Stage(400, 20, polynomials=2, width=64, depth=24),
+    Stage(1377, 19, width=32, depth=18),
 )
 _LEADING_DIMENSIONS = (4, 8, 16, 32, 64)
 _IMPORTANCE_OF_M = np.array([0, 0, 0, 0, 0.2, 0.3, 0.6, 0.7, 0.8] + [1] * 8 + [0.8] * 4)

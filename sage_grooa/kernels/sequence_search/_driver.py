@@ -47,7 +47,8 @@ class Tuner:
         self._divisions = 0
 
     def draft(self) -> Draft:
-        return Draft(self._codes.copy(), self._values.copy())
+        used, unused = np.split(self._codes, [self._criterion.count])
+        return Draft(np.concatenate([used, np.sort(unused)]), self._values.copy())
 
     def fines(self) -> int:
         return sum(self._fine(j) for j in range(self._criterion.count)) // 2
