@@ -118,5 +118,5 @@ def test_no_pair_is_worse_than_the_worst_of_sobol():
     ours = pair_columns(packed_rows(sequence_matrices(GF(2), 300, 32)))
     sobol = pair_columns(_sobol_rows(300))
     # The strength at m is the number of sizes of sets that are independent in m columns.
-    for m in range(1, 21):
+    for m in range(1, 33):
         assert ((ours <= m).sum(axis=1) >= (sobol <= m).sum(axis=1)).all()
