@@ -27,7 +27,7 @@ from sage_grooa.core import (
     require_time,
     thread_count,
 )
-from sage_grooa.kernels.common import Symbols, made_regular
+from sage_grooa.kernels.common import Symbols
 from sage_grooa.kernels.net_tuning import MOST_POINTS, Plan, Tuning
 from sage_grooa.nets import DigitalNet, NetDigits, Weights, digits_of, net_of, product_weights
 
@@ -48,18 +48,13 @@ def _gr_net(field: FiniteField, m: int, dimension: int) -> DigitalNet:
     )
 
 
-def _matrices(net: DigitalNet) -> Symbols:
-    digits = digits_of(net)
-    return made_regular(digits.alphabet.kernel, digits.matrices)
-
-
 def _starts(field: FiniteField, m: int, dimension: int, gr_matrices: Symbols) -> list[Symbols]:
     """Nets to start from. Those with the most dimensions for their t-value are the most even."""
     sizes = {most_dimensions(int(field.order()), m, strength) for strength in range(2, m + 1)}
     larger = min((size for size in sizes if size >= dimension), default=dimension)
     smaller = sorted((size for size in sizes if dimension / 2 <= size < dimension), reverse=True)
     nets = [best_net(field, m, size) for size in (min(larger, 2 * dimension), *smaller[:2])]
-    return [*map(_matrices, nets), gr_matrices[:dimension]]
+    return [*(digits_of(net).matrices for net in nets), gr_matrices[:dimension]]
 
 
 def tuned_net(
@@ -125,7 +120,7 @@ def tuned_net(
         threads = int(min(threads, limits.memory / plan.bytes_per_net()))
 
     rivals = [best_net(field, m, dimension), _gr_net(field, m, dimension)]
-    matrices = list(map(_matrices, rivals))
+    matrices = [digits_of(rival).matrices for rival in rivals]
     with progress_bar(progress, "tuning", 0, plan.visits(), "matrix") as bar:
         tuning = Tuning(symbols.kernel, plan, random, threads, lambda n: bar.update(n - bar.n))
         best = tuning.best(lambda size: _starts(field, m, size, matrices[1]), matrices)
