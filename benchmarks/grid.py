@@ -111,6 +111,7 @@ def compare(
 
 NETS: dict[str, MakeNet] = {
     "tuned_net": lambda m, dimension, weights: tuned_net(2, m, dimension, weights, seed=1),
+    "default_weights": lambda m, dimension, weights: tuned_net(2, m, dimension, seed=1),
     "best_net": lambda m, dimension, weights: best_net(2, m, dimension),
 }
 

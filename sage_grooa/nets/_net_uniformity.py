@@ -53,7 +53,7 @@ class NetUniformity(Value):
         INPUT:
 
         - ``weights`` -- the `w_j \geq 0`: a list with one for each coordinate, one number for all,
-          or a function of `j = 1, 2, \ldots`
+          or a function or symbolic expression of `j = 1, 2, \ldots`
         - ``g`` -- (default: `\sqrt{12}\,(x - 1/2)`) a function that maps a numpy array of numbers
           in `[0, 1)` to their values. It is centred and scaled for you.
 

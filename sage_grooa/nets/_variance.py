@@ -2,7 +2,9 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence, Set
+from contextlib import suppress
 from fractions import Fraction
+from itertools import islice
 from typing import SupportsFloat, cast
 
 import numpy as np
@@ -32,27 +34,28 @@ def _weight(value: object, name: str) -> float:
     return weight
 
 
+def _listed(weights: object, dimension: int) -> list[object]:
+    # Sage's vectors and constants can be called, and its polynomials iterated, so order matters.
+    places = range(1, dimension + 1)
+    variables = weights.variables() if hasattr(weights, "variables") else []
+    if len(variables) == 1 and hasattr(weights, "subs"):
+        return [weights.subs({variables[0]: j}) for j in places]
+    if not isinstance(weights, str | bytes | Mapping | Set):
+        if hasattr(weights, "__len__") and getattr(weights, "shape", None) != ():
+            return list(cast(Iterable[object], weights))
+        if isinstance(weights, SupportsFloat):
+            with suppress(TypeError):
+                return [_weight(weights, "the weight")] * dimension
+        if callable(weights):
+            return [weights(j) for j in places]
+        if isinstance(weights, Iterable):
+            return list(islice(weights, dimension + 1))
+    raise TypeError(f"weights must be {_KINDS}, not {weights!r}")
+
+
 def product_weights(weights: Weights, dimension: int) -> list[float]:
     """A user's ``weights``, as one float for each coordinate."""
-    if isinstance(weights, str | bytes | Mapping | Set):
-        raise TypeError(f"weights must be {_KINDS}, not {weights!r}")
-    # Sage's vectors and constants can be called too, and its polynomials iterated.
-    if hasattr(weights, "__len__") and getattr(weights, "shape", None) != ():
-        listed = list(cast(Iterable[object], weights))
-    else:
-        try:
-            float(cast(SupportsFloat, weights))
-        except (TypeError, OverflowError):
-            if callable(weights):
-                listed = [weights(j) for j in range(1, dimension + 1)]
-            elif isinstance(weights, Iterable):
-                listed = [w for _, w in zip(range(dimension + 1), weights, strict=False)]
-            elif isinstance(weights, SupportsFloat):
-                listed = [weights] * dimension
-            else:
-                raise TypeError(f"weights must be {_KINDS}, not {weights!r}") from None
-        else:
-            return [_weight(weights, "the weight")] * dimension
+    listed = _listed(weights, dimension)
     if len(listed) != dimension:
         raise ValueError(
             f"weights must have one entry for each of the {dimension} coordinates, "

@@ -117,6 +117,9 @@ def test_the_forms_of_weights():
     listed = [1, 1 / 2, 1 / 3]
     for weights in (lambda j: 1 / j, np.array(listed), vector(QQ, listed), iter(listed)):
         assert net.scrambled_variance(weights) == net.scrambled_variance(listed)
+    j = QQ["j"].gen()
+    assert net.scrambled_variance(1 / j) == net.scrambled_variance(listed)
+    assert net.scrambled_variance(j) == net.scrambled_variance([1, 2, 3])
     for weights in (0.5, QQ((1, 2)), np.array(0.5)):
         assert net.scrambled_variance(weights) == net.scrambled_variance([0.5] * 3)
 

@@ -38,11 +38,13 @@ def _factors(weights: Sequence[float], levels: Integers, values: list[int], limb
 
 def _zero_point_product(weights: Sequence[float], bits: int) -> int:
     """prod (1 + w), times 2^bits."""
-    product = 1 << bits
+    product, dropped = 1 << bits, 0
     for weight in weights:
         top, bottom = weight.as_integer_ratio()
         product += product * top // bottom
-    return product
+        spare = max(0, product.bit_length() - 2 * bits)
+        product, dropped = product >> spare, dropped + spare
+    return product << dropped
 
 
 def product_variance(
