@@ -1,5 +1,6 @@
 """Points against scipy and qmcpy, and the t-value of a Sobol net."""
 
+import time
 from collections.abc import Callable
 from functools import partial
 
@@ -11,23 +12,29 @@ from timing import best_time, report
 
 from sage_grooa import DigitalNet, DigitalSequence, GeneralizedRunsOOA
 
+processor_time = partial(best_time, clock=time.process_time)
+
 
 def fill(count: int, dimension: int) -> None:
     np.empty((count, dimension)).fill(0.5)
 
 
 def compare(task: str, points: Callable[..., object], name: str, peer: float, target: int) -> None:
-    for workers, threads in (None, ""), (1, ", one thread"):
-        ours = best_time(partial(points, workers=workers), 0.5)
-        report(task + threads, ours, name, peer, target)
+    report(task, processor_time(partial(points, workers=1), 0.5), name, peer, target)
+    elapsed = best_time(partial(points, workers=None), 0.5)
+    report(f"{task}, all cores", elapsed, name, peer, target)
 
 
 def scrambled(m: int, dimension: int) -> None:
     net = DigitalSequence(2, dimension).net(m)
-    peer = best_time(lambda: qmc.Sobol(dimension).random_base2(m))
+    peer = processor_time(lambda: qmc.Sobol(dimension).random_base2(m))
     size = f"2^{m} x {dimension}"
     report(
-        f"{size}, filling an array", best_time(lambda: fill(2**m, dimension)), "scipy", peer, None
+        f"{size}, filling an array",
+        processor_time(lambda: fill(2**m, dimension)),
+        "scipy",
+        peer,
+        None,
     )
     for name, points in {
         "sequence": lambda workers: (
@@ -42,11 +49,11 @@ def nested(m: int, dimension: int) -> None:
     def points(workers: int | None) -> object:
         return DigitalSequence(2, dimension).nested_scramble(0).to_numpy(0, 2**m, workers)
 
-    peer = best_time(lambda: qmcpy.DigitalNetB2(dimension, randomize="NUS", seed=0)(2**m))
+    peer = processor_time(lambda: qmcpy.DigitalNetB2(dimension, randomize="NUS", seed=0)(2**m))
     size = f"2^{m} x {dimension}"
     report(
         f"{size}, filling an array",
-        best_time(lambda: fill(2**m, dimension), 0.2),
+        processor_time(lambda: fill(2**m, dimension), 0.2),
         "qmcpy",
         peer,
         None,
@@ -57,8 +64,8 @@ def nested(m: int, dimension: int) -> None:
 def small_draws() -> None:
     sequence, engine = DigitalSequence(2, 10).scramble(0), qmc.Sobol(10)
     for count in 1, 1024:
-        peer = best_time(lambda count=count: engine.random(count), 0.1)
-        ours = best_time(partial(sequence.to_numpy, 2**20, 2**20 + count), 0.1)
+        peer = processor_time(lambda count=count: engine.random(count), 0.1)
+        ours = processor_time(partial(sequence.to_numpy, 2**20, 2**20 + count), 0.1)
         report(f"{count} more in dimension 10", ours, "scipy Sobol", peer, None)
 
 
@@ -67,8 +74,10 @@ def base_three() -> None:
     A = GeneralizedRunsOOA(y**12 + y**6 + y**5 + y**4 + y**2 + 2)
     columns = np.array([list(map(list, C.T.lift())) for C in A.generator_matrices()], np.uint64)
     theirs = qmcpy.DigitalNetAnyBases(4, randomize="FALSE", bases_generating_matrices=(3, columns))
-    peer = best_time(lambda: theirs(3**12, warn=False))
-    report("3^12 x 4, filling an array", best_time(lambda: fill(3**12, 4)), "qmcpy", peer, None)
+    peer = processor_time(lambda: theirs(3**12, warn=False))
+    report(
+        "3^12 x 4, filling an array", processor_time(lambda: fill(3**12, 4)), "qmcpy", peer, None
+    )
     compare("3^12 x 4", lambda workers: A.net().to_numpy(workers=workers), "qmcpy", peer, 100)
 
 
@@ -80,7 +89,7 @@ def t_value() -> None:
         matrix(GF(2), [[int(c) >> (15 - row) & 1 for c in column] for row in range(16)])
         for column in columns.T
     ]
-    ours = best_time(lambda: DigitalNet(matrices).t_value())
+    ours = processor_time(lambda: DigitalNet(matrices).t_value())
     report("t-value, Sobol, 2^16 x 10", ours, "allowance", 1, 1)
 
 

@@ -5,13 +5,15 @@ from collections.abc import Callable
 from typing import Any
 
 
-def best_time(action: Callable[[], Any], budget: float = 1.0) -> float:
+def best_time(
+    action: Callable[[], Any], budget: float = 1.0, clock: Callable[[], float] = time.perf_counter
+) -> float:
     """The least time of the calls that fit in ``budget`` seconds, and of at least one."""
     times: list[float] = []
     while sum(times) < budget:
-        start = time.perf_counter()
+        start = clock()
         result = action()
-        times.append(time.perf_counter() - start)
+        times.append(clock() - start)
         del result
     return min(times)
 
