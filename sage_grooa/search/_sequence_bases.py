@@ -25,7 +25,8 @@ def _digits(numbers: Integers, q: int, length: int) -> Symbols:
 
 
 def _leading_zeros(digits: Symbols) -> Integers:
-    return np.where(digits.any(axis=-1), (digits != 0).argmax(axis=-1), digits.shape[-1])
+    zeros: Integers = np.logical_and.accumulate(digits == 0, axis=-1).sum(axis=-1)
+    return zeros
 
 
 @cache
@@ -89,7 +90,8 @@ class _Search:
     def _variances(self) -> Floats:
         means = np.array([(self._products[:size] - 1).mean(axis=0) for size in self._sizes()])
         # Rounding hides smaller variances.
-        return np.maximum(means, 1e-13)
+        variances: Floats = np.maximum(means, 1e-13)
+        return variances
 
     def _prices(self) -> Floats:
         """The slope of the criterion in each point's products."""
@@ -113,9 +115,9 @@ class _Search:
             self.values[j, start : start + degree] = values[chosen]
 
 
-def tune_other_base(file: Path, q: int, size: tuple[int, int] | None = None) -> Iterator[str]:
+def tune_other_base(file: Path, q: int) -> Iterator[str]:
     """Write the values after each sweep, and yield a line about them."""
-    search = _Search(alphabet(finite_field(q)).kernel, *(size or _SIZES[q]))
+    search = _Search(alphabet(finite_field(q)).kernel, *_SIZES[q])
     for sweep in range(_SWEEPS):
         score = search.sweep(sweep == 0)
         write_whole(file, [initial_values_text(q, search.codes, search.values)])

@@ -1,11 +1,13 @@
 """The searches for the initial values of the sequence, against brute force."""
 
 from itertools import combinations, product
+from pathlib import Path
 
 import numpy as np
 import pytest
 from sage.all import GF, matrix
 
+import sage_grooa.sequences
 from sage_grooa import DigitalNet
 from sage_grooa.kernels.common import kernel_field
 from sage_grooa.kernels.sequence import stream_matrices
@@ -91,7 +93,7 @@ def test_the_binary_search_is_repeatable_and_beats_sobol(tmp_path):
     assert float(reports[0][-1].split("score ")[1].split(",")[0]) < 1 / 1.5
 
 
-@pytest.mark.parametrize("q", [3, 4])
-def test_the_search_in_other_bases_reports_its_variance_falling(tmp_path, q):
-    scores = [float(line.split()[-1]) for line in tune_other_base(tmp_path / "a", q, (14, 5))]
-    assert scores[-1] < scores[0]
+def test_the_search_in_base_4_finds_the_stored_values(tmp_path):
+    list(tune_other_base(tmp_path / "a", 4))
+    stored = Path(sage_grooa.sequences.__file__).with_name("base_4.csv")
+    assert (tmp_path / "a").read_text() == stored.read_text()
