@@ -59,7 +59,7 @@ def other_bases() -> None:
         print(f"base {q}: the error with hashed values over ours {geometric_mean(ratios):.2f}")
 
 
-def pairs(count: int = 2000) -> None:
+def pairs(count: int = 3000) -> None:
     both = packed_rows(sequence_matrices(GF(2), count, 32)), _sobol_rows(count)
     sizes = np.arange(1, 33)
     ours, sobol = (sizes - (pair_columns(rows)[:, 1:, None] <= sizes).sum(axis=1) for rows in both)
@@ -67,8 +67,8 @@ def pairs(count: int = 2000) -> None:
     for dimension in 10, 20, 50, 100, 300, 1000, count:
         for name, t_values in ("ours", ours), ("Sobol", sobol):
             print(f"{dimension:5} {name:5}", *(f"{t:2}" for t in t_values[dimension - 1]))
-    excess = (ours - sobol)[1:1377]
-    print(f"up to 1377 dimensions: lower in {(excess < 0).mean():.0%} of the cases; higher at")
+    excess = (ours - sobol)[1:2538]
+    print(f"up to 2538 dimensions: lower in {(excess < 0).mean():.0%} of the cases; higher at")
     print("  (dimension, m) in", (np.argwhere(excess > 0) + np.array([2, 1])).tolist())
 
 
@@ -76,7 +76,7 @@ def set_up() -> None:
     field = GF(2)
     for dimension, m in (1000, 12), (1000, 30), (21201, 30):
         ours = best_time(lambda d=dimension, m=m: sequence_matrices(field, d, m), 0.3)
-        peer = best_time(lambda d=dimension, m=m: qmc.Sobol(d, scramble=False, bits=m), 0.3)
+        peer = best_time(lambda d=dimension, m=m: qmc.Sobol(d, scramble=False), 0.3)
         report(f"{dimension} matrices, m = {m}", ours, "scipy", peer, None)
 
 

@@ -38,7 +38,7 @@ class Stage(NamedTuple):
     noise: float = 0
 
 
-# The last stage ends with the last polynomial of degree 13.
+# The last stage ends with the last polynomial of degree 14.
 STAGES = (
     Stage(5, 18, trials=80, kept=16, shakes=8, noise=3),
     Stage(8, 16, trials=80, kept=16, shakes=50, noise=1),
@@ -51,8 +51,10 @@ STAGES = (
     Stage(128, 20, sweeps=1, polynomials=2, width=256, depth=24),
     Stage(400, 20, polynomials=2, width=64, depth=24),
     Stage(1377, 19, width=32, depth=18),
+    Stage(2538, 17, width=16, depth=16),
 )
 _LEADING_DIMENSIONS = (4, 8, 16, 32, 64)
+_LARGE_DIMENSION = 1377
 _IMPORTANCE_OF_M = np.array([0, 0, 0, 0, 0.2, 0.3, 0.6, 0.7, 0.8] + [1] * 8 + [0.8] * 4)
 # By the columns that a pair is allowed. A limit of more than ROWS columns is none.
 _FINES = [16] * 23 + [1] * 10 + [0]
@@ -108,9 +110,8 @@ def tune_sequence(file: Path, stages: Sequence[Stage] = STAGES) -> Iterator[str]
     write_whole(file, [initial_values_text(2, *drafts[0])])
     for number, stage in enumerate(stages):
         is_leading = stage.dimension <= _LEADING_DIMENSIONS[-1]
-        weights = model_weights(
-            stage.dimension, _LEADING_DIMENSIONS if is_leading else (stage.dimension, total)
-        )
+        dimensions = _LEADING_DIMENSIONS if is_leading else (stage.dimension, _LARGE_DIMENSION)
+        weights = model_weights(stage.dimension, dimensions)
         importance = _IMPORTANCE_OF_M[: stage.m + 1]
         criterion = Criterion(
             _haar_levels(), weights, importance, sobol, columns, _FINES, _FINE_PRICE

@@ -59,20 +59,20 @@ def defined_matrix(field, k, m):
 @settings(max_examples=40, deadline=None, derandomize=True)
 @given(
     st.sampled_from([2, 3, 4, 5, 7, 8, 9, 27, 257]),
-    st.integers(0, 70) | st.integers(0, 1500),
+    st.integers(0, 70) | st.integers(0, 3000),
     st.integers(1, 14),
 )
 def test_rows_are_streams_of_powers(q, k, m):
     assert sequence_matrices(GF(q), k + 1, m)[k].tolist() == defined_matrix(GF(q), k, m)
 
 
-@pytest.mark.parametrize("k", [0, 1, 2, 9, 200, 1376, 1377])
+@pytest.mark.parametrize("k", [0, 1, 2, 9, 200, 2537, 2538])
 def test_long_binary_rows(k):
     assert sequence_matrices(GF(2), k + 1, 40)[k].tolist() == defined_matrix(GF(2), k, 40)
 
 
 @pytest.mark.parametrize(
-    ("q", "dimension", "m"), [(2, 1400, 66), (3, 40, 20), (4, 40, 12), (2**32 - 5, 9, 4)]
+    ("q", "dimension", "m"), [(2, 2600, 66), (3, 40, 20), (4, 40, 12), (2**32 - 5, 9, 4)]
 )
 def test_smaller_matrices_are_corners(q, dimension, m):
     whole = sequence_matrices(GF(q), dimension, m)
