@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.stats import qmc
 
-from sage_grooa import DigitalNet, best_net, tuned_net
+from sage_grooa import DigitalNet, DigitalSequence, best_net, tuned_net
 
 # isort: split
 from sage.matrix.constructor import matrix
@@ -112,6 +112,7 @@ def compare(
 NETS: dict[str, MakeNet] = {
     "tuned_net": lambda m, dimension, weights: tuned_net(2, m, dimension, weights, seed=1),
     "default_weights": lambda m, dimension, weights: tuned_net(2, m, dimension, seed=1),
+    "sequence": lambda m, dimension, weights: DigitalSequence(2, dimension).net(m),
     "best_net": lambda m, dimension, weights: best_net(2, m, dimension),
 }
 

@@ -1,7 +1,7 @@
-"""The sequence against scipy's Sobol: exact errors on and off the grid, pairs, and set-up time."""
+"""The sequence against scipy's Sobol: exact errors off the grid, pairs, and set-up time."""
 
 import numpy as np
-from grid import WEIGHTS, compare, geometric_mean, weight_list
+from grid import NETS, WEIGHTS, compare, geometric_mean, weight_list
 from scipy.stats import qmc
 from timing import best_time, report
 
@@ -26,12 +26,8 @@ UNSEEN_WEIGHTS = {
 
 
 def errors() -> None:
-    def make_net(m: int, dimension: int, weights: list[float]) -> DigitalNet:
-        return DigitalSequence(2, dimension).net(m)
-
     WEIGHTS.update(UNSEEN_WEIGHTS)
     for title, part in {
-        "the grid": {},
         "m from 6 to 8": {"log_sizes": (6, 7, 8)},
         "m from 17 to 20": {"log_sizes": range(17, 21), "families": ("1/j^2", "1/dimension")},
         "other dimensions": {"dimensions": (6, 12, 24, 48)},
@@ -39,7 +35,7 @@ def errors() -> None:
         "other weights": {"families": UNSEEN_WEIGHTS},
     }.items():
         print(f"{title}: geometric mean (worst)")
-        compare(make_net, **part)
+        compare(NETS["sequence"], **part)
 
 
 def other_bases() -> None:
