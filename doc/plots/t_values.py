@@ -2,25 +2,17 @@
 
 import matplotlib.pyplot as plt
 import numpy as np
-from sage.all import GF, matrix
-from scipy.stats import qmc
+from sobol_net import sobol_net
 
-from sage_grooa import DigitalNet, t_value_bounds
+from sage_grooa import t_value_bounds
 
 SIZES, DIMENSIONS = range(4, 25, 2), [4, 5, 6, 7, 8, 10, 12, 14, 16, 20, 24, 28, 32]
-
-
-def sobol_t_value(m: int, dimension: int) -> int:
-    # scipy keeps a column of each matrix in an integer, with the first row highest.
-    columns = qmc.Sobol(dimension, scramble=False, bits=32)._sv[:, None, :m]
-    bits = columns >> np.arange(31, 31 - m, -1)[:, None] & 1
-    return int(DigitalNet([matrix(GF(2), C.tolist()) for C in bits]).t_value())
 
 
 lower, ours = np.array(
     [[t_value_bounds(2, m, s) for s in DIMENSIONS] for m in SIZES], int
 ).transpose(2, 0, 1)
-sobol = np.array([[sobol_t_value(m, s) for s in DIMENSIONS] for m in SIZES])
+sobol = np.array([[int(sobol_net(m, s).t_value()) for s in DIMENSIONS] for m in SIZES])
 figure, axes = plt.subplots(2, 2, figsize=(8.4, 7.2), layout="constrained")
 panels = [
     ("t of best_net", ours, "Blues", sobol.max()),
