@@ -32,7 +32,10 @@ def test_format_1_still_opens():
 
 
 def test_the_table_is_small_and_no_entry_implies_another():
-    assert len(files("sage_grooa.constructions").joinpath("best_nets.csv").read_bytes()) < 2 * 10**6
+    assert (
+        len(files("sage_grooa.constructions.net_sources").joinpath("best_nets.csv").read_bytes())
+        < 2 * 10**6
+    )
     for net in stored_nets():
         rivals = [other for other in stored_nets() if other.gives(*net[:3])]
         assert [other for other in rivals if other.dimension >= net.dimension] == [net]
