@@ -140,6 +140,8 @@ class _Search(Generic[_Problem]):
         total = effort.seconds if isfinite(effort.seconds) else effort.steps
         unit = "s" if effort.steps is None else "step"
         with progress_bar(effort.progress, self._goal.title, self._work_done(), total, unit) as bar:
+            # However long the set-up took, half the time is left for the search.
+            effort.started = max(effort.started, time.monotonic() - effort.seconds / 2)
             try:
                 self._submit(runner)
                 while len(runner) and self._seconds() < effort.seconds:

@@ -23,6 +23,7 @@ from sage_grooa.kernels.coverage_search import upper_bound
 from sage_grooa.kernels.discrepancy_search import advance as advance_discrepancy
 from sage_grooa.search._chain_file import ChainFile
 from sage_grooa.search._chains import Effort, Goal, best_chain
+from sage_grooa.search._measuring_time import require_measurable
 from sage_grooa.search._runner import ExecutorLike
 
 
@@ -110,8 +111,8 @@ def optimize_array(
             f"array must be a linear array, not a {type(array).__name__}; make one with "
             "LinearOrderedOrthogonalArray(generator_matrix, strength, depth) or its from_net"
         )
-    measure_named(measure)
     effort = Effort(seconds, steps, seed, workers, executor, progress)
+    require_measurable(array, measure, effort.seconds)
     goal = goal_for(array, measure, workers if executor is None else None)
     blocks = goal.problem
     search = {

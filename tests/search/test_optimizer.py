@@ -182,6 +182,8 @@ def test_a_failed_worker_loses_no_finished_work(tmp_path):
         ({"array": OrderedOrthogonalArray(RTS(2, 2).rows(), 2, 2)}, TypeError, "linear array"),
         ({"array": matrix(GF(2), 2, 2)}, TypeError, "linear array"),
         ({"array": RTS(2, 40)}, ValueError, "limit"),
+        ({"array": RTS(2, 22)}, ValueError, "limit"),
+        ({"array": RTS(2, 18)}, ValueError, "has only 10|limit"),
         ({"array": RTS(2, 40), "measure": "star_discrepancy"}, ValueError, "limit"),
         ({"measure": "discrepancy"}, ValueError, "measure must be"),
         ({"seconds": 0}, ValueError, "seconds must be positive"),
