@@ -157,7 +157,7 @@ def test_classical_obstacles(parameters, cause):
 def test_residue_codes_have_their_distance(q, p):
     """Some shift of a light word has few entries in any p // 2 + 1 cyclically adjacent places."""
     symbols, distance = alphabet(GF(q)), RESIDUE_DISTANCES[q][p]
-    code = symbols.matrix(residue_columns(q, p)).left_kernel_matrix().echelon_form()
+    code = symbols.matrix(residue_columns(q, p)).transpose().right_kernel_matrix().echelon_form()
     k, generator = code.nrows(), matrix_symbols(code, "the code")[1]
     assert code.pivots() == tuple(range(p // 2 + 1))
     for weight in range(1, (distance - 1) * k // p + 1):

@@ -10,11 +10,11 @@ import numpy as np
 from sage.structure.element import Element, Matrix
 
 from sage_grooa.constructions._best_table import Record
-from sage_grooa.constructions._orders import (
+from sage_grooa.constructions.curves.function_fields import function_field, ring_generators
+from sage_grooa.constructions.curves.orders import (
     coefficient_matrix,
     common_eigenvalues,
 )
-from sage_grooa.constructions.curves.function_fields import function_field, ring_generators
 from sage_grooa.constructions.curves.series import Expander
 from sage_grooa.constructions.curves.stored import (
     CURVES_HEADER,

@@ -11,7 +11,7 @@ from sage.rings.integer import Integer
 from sage.structure.element import Element, Matrix
 from sage.structure.parent import Parent
 
-from sage_grooa.constructions._orders import (
+from sage_grooa.constructions.curves.orders import (
     Order,
     cleared,
     common_eigenvalues,

@@ -52,7 +52,7 @@ def _kernel(images: list[list[Polynomial]], prime: Polynomial, twist: int) -> Ma
     """A basis of the rows c for which the sum of c_i^twist images[i] is a multiple of ``prime``."""
     ring, n, d = prime.parent(), len(images), int(prime.degree())
     rows = [[c.shift(i * twist) % prime for c in image] for image in images for i in range(d)]
-    kernel = coefficient_matrix(rows).left_kernel_matrix()
+    kernel = coefficient_matrix(rows).transpose().right_kernel_matrix()
     lifts = [[ring(list(v[j * d : (j + 1) * d])) for j in range(n)] for v in kernel.rows()]
     multiples = diagonal_matrix(ring, [prime] * n).rows()
     return cast(Matrix, matrix(ring, lifts + multiples).hermite_form(include_zero_rows=False))
@@ -104,7 +104,7 @@ def common_eigenvalues(matrices: Iterable[Matrix]) -> list[list[Element]]:
         for values, V in wider:
             restricted = T if V is None else (V * T).matrix_from_columns(V.pivots())
             for c in restricted.charpoly().roots(multiplicities=False):
-                kernel = (restricted - c).left_kernel_matrix()
+                kernel = (restricted - c).transpose().right_kernel_matrix()
                 spaces.append(([*values, c], (kernel if V is None else kernel * V).echelon_form()))
         if not spaces:
             break
