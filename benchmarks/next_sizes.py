@@ -9,7 +9,7 @@ from sage_grooa import GeneralizedRunsOOA
 
 SIZES = {
     "coverage": [(2, 15), (2, 16), (3, 11), (3, 12)],
-    "star_discrepancy": [(2, 14), (3, 8), (4, 6), (5, 5), (8, 3)],
+    "star_discrepancy": [(2, 14), (3, 8), (4, 6)],
 }
 SAMPLES = 5
 
