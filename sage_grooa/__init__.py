@@ -16,7 +16,7 @@ import importlib as _importlib
 
 from sage_grooa import catalog as _catalog
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 # Names load on first use: the import stays quick, and workers can reach the kernels without Sage.
 _PACKAGE_OF = {
