@@ -45,6 +45,7 @@ from sage_grooa.core._polynomials import (
     inverse_modulo,
     monic_polynomial,
     padded_coefficients,
+    random_monics,
     x_power,
 )
 from sage_grooa.core._progress import progress_bar
@@ -113,6 +114,7 @@ __all__ = [
     "progress_bar",
     "python_length",
     "random_generator",
+    "random_monics",
     "range_length",
     "require_generator_memory",
     "require_memory",

@@ -1,6 +1,10 @@
 """Polynomials over a finite field, and their symbols."""
 
+from collections.abc import Iterator
+from random import Random
+
 from sage.arith.misc import power_mod
+from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.integer import Integer
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.structure.element import Element
@@ -38,3 +42,10 @@ def inverse_modulo(g: Polynomial, f: Polynomial) -> Polynomial:
     if common.degree() > 0:
         raise ValueError(f"{g} has no inverse modulo {f}: they share the factor {common}")
     return inverse / common[0]
+
+
+def random_monics(field: FiniteField, degree: int) -> Iterator[Polynomial]:
+    """Monic polynomials without end, the same ones on every call."""
+    ring, codes, random = field["x"], int(field.order()) ** degree, Random(0)
+    while True:
+        yield monic_polynomial(ring, degree, random.randrange(codes))

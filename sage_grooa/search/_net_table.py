@@ -8,16 +8,16 @@ from sage_grooa.constructions import (
     dimensions_without_search,
     parse_nets,
     regular_net,
+    resized,
     stored_nets,
 )
 from sage_grooa.core import finite_field, write_whole
-from sage_grooa.search.net_optimizer import square_matrices
 
 
 def verified(net: StoredNet) -> StoredNet:
     """Compute the t-value afresh, by the verifier."""
-    t = net.m - net.strength
-    if regular_net(finite_field(net.q), square_matrices(net.rows()), 0).t_value() > t:
+    field, t = finite_field(net.q), net.m - net.strength
+    if regular_net(field, resized(field, net.rows(), net.m), 0).t_value() > t:
         raise ValueError(f"the ({t}, {net.m}, {net.dimension})-net over GF({net.q}) is not one")
     return net
 

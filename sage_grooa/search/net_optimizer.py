@@ -5,7 +5,6 @@ The search for a net of lower `t`-value
 from contextlib import suppress
 from fractions import Fraction
 
-import numpy as np
 from sage.rings.finite_rings.finite_field_base import FiniteField
 
 from sage_grooa.constructions import (
@@ -16,6 +15,7 @@ from sage_grooa.constructions import (
     net_matrices,
     net_parameters,
     regular_net,
+    resized,
 )
 from sage_grooa.core import (
     FieldLike,
@@ -47,10 +47,6 @@ def net_problem(field: FiniteField, dimension: int, smaller: Symbols) -> NetProb
     rows = tuple(tuple(map(tuple, matrix)) for matrix in smaller.tolist())
     cycles = cycles_for(field, m, strength, dimension)
     return NetProblem(symbols.p, symbols.modulus, m, dimension, cycles, rows)
-
-
-def square_matrices(rows: Symbols) -> Symbols:
-    return np.pad(rows, ((0, 0), (0, rows.shape[2] - rows.shape[1]), (0, 0)))
 
 
 def _chain_bytes(field: FiniteField, m: int) -> int:
@@ -131,4 +127,4 @@ def search_net(
         return start
     strength = m - int(best.cost)
     rows = symbol_array(best.best).reshape(-1, strength, m)[:dimension]
-    return regular_net(field, square_matrices(rows), strength)
+    return regular_net(field, resized(field, rows, m), strength)

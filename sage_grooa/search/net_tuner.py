@@ -5,7 +5,6 @@ Nets tuned to the weights of an integrand
 from itertools import count
 
 from sage.rings.finite_rings.finite_field_base import FiniteField
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from sage_grooa.constructions import (
     best_net,
@@ -21,6 +20,7 @@ from sage_grooa.core import (
     Workers,
     alphabet,
     limits,
+    monic_polynomial,
     progress_bar,
     random_generator,
     require_memory,
@@ -38,14 +38,9 @@ _TIE = 1 + 1e-9
 
 def _gr_net(field: FiniteField, m: int, dimension: int) -> DigitalNet:
     """The GR net of the first irreducible polynomial, which passes over no small place."""
-    symbols, ring = alphabet(field), PolynomialRing(field, "x")
-    candidates = (
-        ring([symbols.element(code // symbols.q**i % symbols.q) for i in range(m + 1)])
-        for code in count(symbols.q**m)
-    )
-    return ordered_orthogonal_array_GR(next(f for f in candidates if f.is_irreducible())).net(
-        dimension
-    )
+    candidates = (monic_polynomial(field["x"], m, code) for code in count())
+    f = next(f for f in candidates if f.is_irreducible())
+    return ordered_orthogonal_array_GR(f).net(dimension)
 
 
 def _starts(field: FiniteField, m: int, dimension: int, gr_matrices: Symbols) -> list[Symbols]:

@@ -1,7 +1,6 @@
 """The rules that give index 1: GR arrays, their products, trivial arrays and Sage's own."""
 
 from functools import reduce
-from random import Random
 
 from sage.rings.integer import Integer
 from sage.rings.polynomial.polynomial_element import Polynomial
@@ -26,7 +25,7 @@ from sage_grooa.core import (
     KERNEL_ORDER_LIMIT,
     finite_field,
     limits,
-    monic_polynomial,
+    random_monics,
     require_generator_memory,
     require_rows,
     require_time,
@@ -40,11 +39,7 @@ def _polynomial_with_blocks(q: int, t: int, m: int) -> Polynomial:
         return best_polynomial(field, t)
     # About a third of all polynomials have no root, but they are far apart in the natural order.
     require_time(1000 * t * t, f"finding a polynomial of degree {t} with few roots")
-    random = Random(0)
-    while True:
-        f = monic_polynomial(field["x"], t, random.randrange(q**t))
-        if f[0] and count_gr_blocks(f) >= m:
-            return f
+    return next(f for f in random_monics(field, t) if f[0] and count_gr_blocks(f) >= m)
 
 
 def _cut_gr_array(t: int, m: int, s: int, q: int) -> OrderedOrthogonalArray:

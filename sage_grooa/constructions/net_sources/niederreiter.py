@@ -1,12 +1,11 @@
 """Nets from a GR array, with further coordinates from Niederreiter's places of higher degree."""
 
 from functools import cache
-from random import Random
 
 from sage.rings.polynomial.polynomial_element import Polynomial
 
 from sage_grooa.constructions.net_sources.recipes import Recipe
-from sage_grooa.core import finite_field, monic_polynomial, require_time, x_power
+from sage_grooa.core import finite_field, random_monics, require_time, x_power
 from sage_grooa.kernels.common import Symbols
 from sage_grooa.lfsr import generator_in_dimension
 
@@ -36,11 +35,11 @@ def _greatest_degree(q: int, places: int) -> int:
 def _polynomial(q: int, m: int, degree: int) -> Polynomial:
     """One of degree m with no factor of this degree or less, since a factor would cost a place."""
     require_time(1000 * m * m, f"finding a polynomial of degree {m} with no small factor")
-    ring, random = finite_field(q)["x"], Random(0)
-    while True:
-        f = monic_polynomial(ring, m, random.randrange(q**m))
-        if all(f.gcd(x_power(q**d, f) - ring.gen()) == 1 for d in range(1, degree + 1)):
-            return f
+    return next(
+        f
+        for f in random_monics(finite_field(q), m)
+        if all(f.gcd(x_power(q**d, f) - f.parent().gen()) == 1 for d in range(1, degree + 1))
+    )
 
 
 def niederreiter_recipe(q: int, m: int, strength: int) -> Recipe:
